@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.triptych</groupId>
+    <artifactId>triptych</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>rest-endpoint</artifactId>
+  <description>The catalog as JAX-RS routes on CXF, and its OpenAPI contract.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.triptych</groupId>
+      <artifactId>service-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.cxf</groupId>
+      <artifactId>cxf-rt-frontend-jaxrs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.servlet</groupId>
+      <artifactId>jakarta.servlet-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>
