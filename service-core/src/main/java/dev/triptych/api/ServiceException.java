@@ -1,0 +1,61 @@
+package dev.triptych.api;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+
+/** A failure meant for the caller, who sees its code, message and field errors. Any other exception stays private. */
+public class ServiceException extends RuntimeException {
+    private final ErrorCode code;
+    private final List<FieldError> errors;
+
+    /** A failure of the call as a whole. */
+    public ServiceException(ErrorCode code, String message) {
+        this(code, message, List.of());
+    }
+
+    /** A failure that particular fields caused. */
+    public ServiceException(ErrorCode code, String message, List<FieldError> errors) {
+        // No stack trace: this is an answer, and nobody will debug it.
+        super(message, null, false, false);
+        this.code = code;
+        this.errors = List.copyOf(errors);
+    }
+
+    /** A failure whose message lists the faulty fields. */
+    public static ServiceException of(ErrorCode code, List<FieldError> errors) {
+        String message = errors.stream().map(e -> e.field() + " " + e.message()).collect(joining("; "));
+        return new ServiceException(code, message, errors);
+    }
+
+    /** An {@code invalid} failure of one field; the message reads on from the field's name. */
+    public static ServiceException invalid(String field, String message) {
+        return of(ErrorCode.INVALID, List.of(new FieldError(field, message)));
+    }
+
+    /** A {@code conflict} on one field; the message reads on from the field's name. */
+    public static ServiceException conflict(String field, String message) {
+        return of(ErrorCode.CONFLICT, List.of(new FieldError(field, message)));
+    }
+
+    /** A {@code not_found} failure. */
+    public static ServiceException notFound(String message) {
+        return new ServiceException(ErrorCode.NOT_FOUND, message);
+    }
+
+    /** The kind of failure. */
+    public ErrorCode code() {
+        return code;
+    }
+
+    /** The faulty fields, if any. */
+    public List<FieldError> errors() {
+        return errors;
+    }
+
+    @Override
+    public String getMessage() {
+        return requireNonNullElse(super.getMessage(), code.wireName());
+    }
+}

@@ -1,0 +1,16 @@
+package dev.triptych.api;
+
+import java.time.Instant;
+import java.util.Optional;
+
+/** The caller's sign-in token. A parameter of this type is supplied by Triptych, and is not published. */
+public interface Session {
+    /** The token that came with this request, as a Bearer credential or a cookie. */
+    Optional<String> token();
+
+    /** Asks a browser to keep this token in its session cookie. */
+    void begin(String token, Instant expiresAt);
+
+    /** Asks a browser to drop its session cookie. */
+    void end();
+}

@@ -1,0 +1,18 @@
+package dev.triptych.call;
+
+import dev.triptych.api.Caller;
+import org.jspecify.annotations.Nullable;
+
+/** Turns credentials into a caller. */
+@FunctionalInterface
+public interface Authenticator {
+    /**
+     * Finds the caller that the credentials prove.
+     *
+     * @param address where the request came from, by which failures are throttled
+     * @return null if the credentials are wrong
+     * @throws Refusal if this address has failed too often
+     */
+    @Nullable
+    Caller authenticate(Credentials credentials, String address);
+}

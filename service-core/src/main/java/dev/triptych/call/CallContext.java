@@ -1,0 +1,157 @@
+package dev.triptych.call;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.triptych.api.Caller;
+import dev.triptych.api.ErrorCode;
+import dev.triptych.api.ServiceException;
+import dev.triptych.api.Session;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What the calls of one request share: who sent it, and what the reply's headers must say. Used by one thread. */
+public final class CallContext implements Session {
+    private static final Logger LOG = LoggerFactory.getLogger(CallContext.class);
+
+    /** A token for the browser to keep; an empty one drops the cookie. */
+    public record Cookie(String token, Instant expiresAt) {
+        @Override
+        public String toString() {
+            return "Cookie";
+        }
+    }
+
+    /** The caller's allowance after this request, and the seconds until it is full again. */
+    public record Quota(long limit, long remaining, long resetSeconds) {}
+
+    private final String requestId;
+    private final String address;
+    private final boolean foreignOrigin;
+    private final boolean mayBlock;
+    private @Nullable Credentials credentials;
+    private @Nullable Caller caller;
+    private @Nullable Cookie cookie;
+    private @Nullable Quota quota;
+    private boolean blocked;
+    private boolean observed;
+
+    /**
+     * @param address the client's IP address
+     * @param foreignOrigin whether a browser sent this for a page that may not cause writes
+     * @param mayBlock false on an I/O thread
+     */
+    public CallContext(
+            String requestId,
+            String address,
+            @Nullable Credentials credentials,
+            boolean foreignOrigin,
+            boolean mayBlock) {
+        this.requestId = requestId;
+        this.address = address;
+        this.credentials = credentials;
+        this.foreignOrigin = foreignOrigin;
+        this.mayBlock = mayBlock;
+    }
+
+    public String requestId() {
+        return requestId;
+    }
+
+    public String address() {
+        return address;
+    }
+
+    /** Takes credentials that came inside the message, in place of any that came with it. */
+    public void offer(Credentials credentials) {
+        this.credentials = credentials;
+        this.caller = null;
+    }
+
+    /** Who is calling, as far as is known yet. */
+    public Caller caller() {
+        return requireNonNullElse(caller, Caller.ANONYMOUS);
+    }
+
+    /** Must be called before anything slow, and before any effect. See {@link WouldBlock}. */
+    public void aboutToBlock() {
+        if (!mayBlock) {
+            throw new WouldBlock();
+        }
+        blocked = true;
+    }
+
+    /** Whether this request needed a worker thread. */
+    public boolean hasBlocked() {
+        return blocked;
+    }
+
+    /** Whether the observer has heard of a call of this request. */
+    public boolean wasObserved() {
+        return observed;
+    }
+
+    /** The failure to show the caller. Anything not meant for them is logged, and becomes {@code internal}. */
+    public ServiceException publicFailure(Throwable failure) {
+        if (failure instanceof WouldBlock signal) {
+            throw signal;
+        }
+        if (failure instanceof ServiceException meant) {
+            return meant;
+        }
+        LOG.error("Request {} failed", requestId, failure);
+        return new ServiceException(
+                ErrorCode.INTERNAL,
+                "Something went wrong on the server; its log has more under request id " + requestId);
+    }
+
+    public @Nullable Cookie cookie() {
+        return cookie;
+    }
+
+    public @Nullable Quota quota() {
+        return quota;
+    }
+
+    @Override
+    public Optional<String> token() {
+        return credentials instanceof Credentials.Token token ? Optional.of(token.value()) : Optional.empty();
+    }
+
+    @Override
+    public void begin(String token, Instant expiresAt) {
+        cookie = new Cookie(token, expiresAt);
+    }
+
+    @Override
+    public void end() {
+        cookie = new Cookie("", Instant.EPOCH);
+    }
+
+    boolean isForeignOrigin() {
+        return foreignOrigin;
+    }
+
+    @Nullable
+    Credentials credentials() {
+        return credentials;
+    }
+
+    void setCaller(Caller caller) {
+        this.caller = caller;
+    }
+
+    void setQuota(Quota quota) {
+        this.quota = quota;
+    }
+
+    void setCookie(@Nullable Cookie cookie) {
+        this.cookie = cookie;
+    }
+
+    void markObserved() {
+        observed = true;
+    }
+}

@@ -1,0 +1,125 @@
+package dev.triptych.codec;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.triptych.api.FieldError;
+import dev.triptych.api.ServiceException;
+import dev.triptych.catalog.Field;
+import dev.triptych.catalog.ListType;
+import dev.triptych.catalog.MapType;
+import dev.triptych.catalog.RecordValue;
+import dev.triptych.catalog.Scalar;
+import dev.triptych.catalog.Service;
+import dev.triptych.catalog.Type;
+import dev.triptych.http.ReplyBuffer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes typed values as JSON. */
+public final class JsonWriter {
+    private static final JsonFactory FACTORY =
+            JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_CONTENT).build();
+
+    private final JsonGenerator json;
+    private final boolean longsAsStrings;
+    private final Annex annex;
+
+    /** Something that writes JSON. */
+    public interface Content {
+        void writeTo(JsonGenerator json) throws IOException;
+    }
+
+    public JsonWriter(JsonGenerator json, Service service, Annex annex) {
+        this.json = json;
+        this.longsAsStrings = service.identity().longsAsStrings();
+        this.annex = annex;
+    }
+
+    /** Appends one JSON value to a reply, as UTF-8. */
+    public static void write(ReplyBuffer out, Content content) {
+        try {
+            JsonGenerator json = FACTORY.createGenerator(out);
+            content.writeTo(json);
+            json.close();
+        } catch (IOException misuse) {
+            throw new UncheckedIOException(misuse);
+        }
+    }
+
+    /** Writes the members {@code code} and {@code errors} into an open object. */
+    public static void errorMembers(JsonGenerator json, ServiceException failure) throws IOException {
+        json.writeStringField("code", failure.code().wireName());
+        json.writeArrayFieldStart("errors");
+        for (FieldError error : failure.errors()) {
+            json.writeStartObject();
+            json.writeStringField("field", error.field());
+            json.writeStringField("message", error.message());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    public void value(Type type, @Nullable Object value) throws IOException {
+        if (value == null) {
+            json.writeNull();
+        } else if (type instanceof Scalar scalar) {
+            scalar(scalar, value);
+        } else if (type instanceof ListType list) {
+            json.writeStartArray();
+            for (Object item : (List<?>) value) {
+                value(list.item(), item);
+            }
+            json.writeEndArray();
+        } else if (type instanceof MapType map) {
+            json.writeStartObject();
+            for (Map.Entry<?, ?> entry : ((Map<?, ?>) value).entrySet()) {
+                json.writeFieldName((String) entry.getKey());
+                value(map.value(), entry.getValue());
+            }
+            json.writeEndObject();
+        } else if (value instanceof RecordValue record) {
+            json.writeStartObject();
+            members(record);
+            json.writeEndObject();
+        } else {
+            json.writeString((String) value);
+        }
+    }
+
+    /** Writes a record's members into an open object. */
+    public void members(RecordValue record) throws IOException {
+        List<Field> fields = record.type().fields();
+        for (int i = 0; i < fields.size(); i++) {
+            Field field = fields.get(i);
+            if (!field.isSecret()) {
+                json.writeFieldName(field.name());
+                value(field.type(), record.get(i));
+            }
+        }
+        Map.Entry<String, String> extra = annex.of(record);
+        if (extra != null) {
+            json.writeStringField(extra.getKey(), extra.getValue());
+        }
+    }
+
+    private void scalar(Scalar type, Object value) throws IOException {
+        switch (type) {
+            case BOOLEAN -> json.writeBoolean((Boolean) value);
+            case INT -> json.writeNumber((Integer) value);
+            case DOUBLE -> json.writeNumber((Double) value);
+            case DECIMAL -> json.writeNumber(type.format(value));
+            case LONG -> {
+                if (longsAsStrings) {
+                    json.writeString(value.toString());
+                } else {
+                    json.writeNumber((Long) value);
+                }
+            }
+            default -> json.writeString(type.format(value));
+        }
+    }
+}

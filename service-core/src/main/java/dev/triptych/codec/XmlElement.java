@@ -1,0 +1,37 @@
+package dev.triptych.codec;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An element that has been read. Names are compared without their namespaces wherever callers get those wrong.
+ *
+ * @param namespace empty if it has none
+ * @param attributes by local name; the value of {@code type} keeps its prefix
+ * @param text the characters directly inside it
+ */
+public record XmlElement(
+        String namespace, String name, Map<String, String> attributes, String text, List<XmlElement> children) {
+
+    /** Whether it is marked {@code xsi:nil}, or {@code xsi:null} as in the 1999 draft that old toolkits follow. */
+    public boolean isNil() {
+        if (attributes.isEmpty()) {
+            return false;
+        }
+        String nil = attributes
+                .getOrDefault("nil", attributes.getOrDefault("null", ""))
+                .strip();
+        return nil.equals("true") || nil.equals("1");
+    }
+
+    /** The first child with this name. */
+    public @Nullable XmlElement child(String childName) {
+        for (XmlElement child : children) {
+            if (child.name.equals(childName)) {
+                return child;
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,75 @@
+package dev.triptych.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.triptych.call.Refusal;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** Collects the body of a reply, and refuses to grow past the limit. Used by one thread. */
+public final class ReplyBuffer extends OutputStream {
+    private final int limit;
+    private byte[] bytes = new byte[256];
+    private int size;
+
+    public ReplyBuffer(int limit) {
+        this.limit = limit;
+    }
+
+    /** A buffer for what the server makes from its own data, such as a contract or an error. */
+    public static ReplyBuffer unlimited() {
+        return new ReplyBuffer(Integer.MAX_VALUE - 8);
+    }
+
+    @Override
+    public void write(int b) {
+        reserve(1);
+        bytes[size++] = (byte) b;
+    }
+
+    @Override
+    public void write(byte[] source) {
+        write(source, 0, source.length);
+    }
+
+    @Override
+    public void write(byte[] source, int offset, int length) {
+        reserve(length);
+        System.arraycopy(source, offset, bytes, size, length);
+        size += length;
+    }
+
+    /** Appends text as UTF-8. */
+    public void write(String text) {
+        write(text.getBytes(UTF_8));
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** Drops what was written after the buffer had this size. */
+    public void truncate(int earlierSize) {
+        size = earlierSize;
+    }
+
+    /** What has been written, without a copy. */
+    public ByteBuffer contents() {
+        return ByteBuffer.wrap(bytes, 0, size);
+    }
+
+    public byte[] toByteArray() {
+        return Arrays.copyOf(bytes, size);
+    }
+
+    private void reserve(int more) {
+        long needed = (long) size + more;
+        if (needed > limit) {
+            throw Refusal.tooLarge("The reply", limit, "bytes", "reply-bytes");
+        }
+        if (needed > bytes.length) {
+            bytes = Arrays.copyOf(bytes, (int) Math.min(limit, Math.max(needed, bytes.length * 2L)));
+        }
+    }
+}
