@@ -1,0 +1,219 @@
+package dev.triptych.classes;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.triptych.api.FieldError;
+import dev.triptych.api.ServiceException;
+import dev.triptych.catalog.Field;
+import dev.triptych.catalog.Names;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.RecordValue;
+import jakarta.xml.bind.annotation.XmlRootElement;
+import java.lang.invoke.MethodHandle;
+import java.lang.reflect.Array;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A Java record or bean, published as a record. */
+final class RecordMapping implements Mapping {
+    private final Class<?> java;
+    private final List<Property> all;
+    private final List<Property> published = new ArrayList<>();
+    private final List<Slot> slots = new ArrayList<>();
+    private final @Nullable MethodHandle constructor;
+    private final boolean hasObjectRules;
+
+    /** Set before the fields are read, since one of them may be of this type. */
+    private @Nullable RecordType type;
+
+    RecordMapping(Class<?> java) {
+        this.java = java;
+        this.all = Property.allOf(java);
+        this.constructor = constructorOf(java);
+        this.hasObjectRules = Stream.concat(
+                        Stream.of(java),
+                        Arrays.stream(java.getDeclaredMethods()).filter(this::isNotAProperty))
+                .flatMap(place -> Arrays.stream(place.getAnnotations()))
+                .anyMatch(Constraints::isConstraint);
+    }
+
+    private static @Nullable MethodHandle constructorOf(Class<?> java) {
+        Class<?>[] parameters = java.isRecord()
+                ? Arrays.stream(java.getRecordComponents())
+                        .map(RecordComponent::getType)
+                        .toArray(Class<?>[]::new)
+                : new Class<?>[0];
+        try {
+            return Handles.spread(java.getDeclaredConstructor(parameters));
+        } catch (NoSuchMethodException onlyForResults) {
+            return null;
+        }
+    }
+
+    private boolean isNotAProperty(Method method) {
+        return java.isRecord()
+                && all.stream().noneMatch(property -> property.name().equals(method.getName()));
+    }
+
+    /** Reads the fields. The mappings must already hand out this instance for its type. */
+    void define(JavaType owner, String name, Mappings mappings) {
+        Marks marks = Marks.of(List.of(java));
+        String singular = Marks.firstName(
+                        Stream.of(marks.find(XmlRootElement.class).map(XmlRootElement::name)))
+                .orElse(Names.uncapitalized(name));
+        type = new RecordType(
+                name, RecordType.Kind.PLAIN, singular, Names.plural(singular), marks.doc(), unfinished -> {
+                    type = unfinished;
+                    all.stream()
+                            .filter(property -> !property.isHidden())
+                            .forEach(property -> add(owner, property, mappings));
+                    return slots.stream().map(Slot::field).toList();
+                });
+        if (slots.isEmpty() && !java.isRecord()) {
+            throw new Unpublishable(
+                    java.getName() + " has no properties. Make it a record, or give it getters and setters.");
+        }
+    }
+
+    private void add(JavaType owner, Property property, Mappings mappings) {
+        try {
+            Slot slot = Slot.of(property.name(), owner.resolve(property.type()), property.marks(), false, mappings);
+            if (slots.stream()
+                    .anyMatch(other -> other.field().name().equals(slot.field().name()))) {
+                throw new Unpublishable(
+                        "another field is also named '" + slot.field().name() + "'. Rename one.");
+            }
+            if (slot.ruled()) {
+                BeanRules.rehearse(() -> BeanRules.ofProperty(java, property.name(), slot.field(), null, ""));
+            }
+            published.add(property);
+            slots.add(java.isRecord() || property.setter() != null ? slot : slot.readOnly());
+        } catch (Unpublishable problem) {
+            throw problem.at("field " + java.getSimpleName() + "." + property.name());
+        }
+    }
+
+    /** Only a class that Triptych can make may be part of a parameter. */
+    void requireConstructor() {
+        if (constructor == null) {
+            throw new Unpublishable(
+                    java.getName()
+                            + " cannot be made from a request. Make it a record, or give it a no-argument constructor and setters.");
+        }
+    }
+
+    List<Slot> slots() {
+        return slots;
+    }
+
+    @Override
+    public RecordType type() {
+        return requireNonNull(type);
+    }
+
+    @Override
+    public Object toJava(Object value) {
+        return patched(null, (RecordValue) value);
+    }
+
+    /** A new object with the given fields, and the others as in {@code current} if there is one. */
+    Object patched(@Nullable Object current, RecordValue given) {
+        @Nullable Object[] values = new Object[all.size()];
+        boolean[] isSet = new boolean[values.length];
+        for (int i = 0, slot = 0; i < values.length; i++) {
+            Property property = all.get(i);
+            int index = slot < published.size() && published.get(slot).name().equals(property.name()) ? slot++ : -1;
+            isSet[i] = current != null || (index >= 0 && given.isGiven(index));
+            if (index >= 0 && (current == null || given.isGiven(index))) {
+                values[i] = slots.get(index).toJava(given.get(index));
+            } else if (current != null) {
+                values[i] = Handles.call(property.getter(), current);
+            }
+        }
+        try {
+            return java.isRecord() ? newRecord(values) : newBean(values, isSet);
+        } catch (IllegalArgumentException refused) {
+            throw ServiceException.invalid(
+                    type().singular(),
+                    "is not valid: " + Objects.toString(refused.getMessage(), "no reason was given"));
+        }
+    }
+
+    private Object newRecord(@Nullable Object[] values) {
+        for (int i = 0; i < values.length; i++) {
+            // A primitive has no value only where callers cannot give one: it is hidden or read-only.
+            if (values[i] == null && all.get(i).type() instanceof Class<?> declared && declared.isPrimitive()) {
+                values[i] = Array.get(Array.newInstance(declared, 1), 0);
+            }
+        }
+        return requireNonNull(Handles.call(requireNonNull(constructor), values));
+    }
+
+    private Object newBean(@Nullable Object[] values, boolean[] isSet) {
+        Object bean = requireNonNull(Handles.call(requireNonNull(constructor)));
+        for (int i = 0; i < values.length; i++) {
+            MethodHandle setter = all.get(i).setter();
+            if (isSet[i] && setter != null) {
+                Handles.call(setter, bean, values[i]);
+            }
+        }
+        return bean;
+    }
+
+    @Override
+    public Object toValue(Object object) {
+        @Nullable Object[] values = new Object[slots.size()];
+        for (int i = 0; i < values.length; i++) {
+            if (!slots.get(i).field().isSecret()) {
+                values[i] = slots.get(i).toValue(Handles.call(published.get(i).getter(), object));
+            }
+        }
+        return new RecordValue(type(), values);
+    }
+
+    /** An empty path stands for an operation's only record, whose fields are named with no prefix. */
+    @Override
+    public void validate(Object value, String path, List<FieldError> errors) {
+        RecordValue record = (RecordValue) value;
+        boolean isPatch = record.type().kind() == RecordType.Kind.PATCH;
+        boolean complete = !isPatch;
+        int before = errors.size();
+        for (int i = 0; i < slots.size(); i++) {
+            Slot slot = slots.get(i);
+            Object held = record.get(i);
+            String fieldPath = path.isEmpty()
+                    ? slot.field().name()
+                    : path + "." + slot.field().name();
+            complete &= held != null || !slot.field().isRequired();
+            if (held != null) {
+                slot.mapping().validate(held, fieldPath, errors);
+            }
+            if (slot.ruled()
+                    && (record.isGiven(i)
+                            || (!isPatch
+                                    && slot.field().isNullable()
+                                    && slot.field().flow() != Field.Flow.READ_ONLY))) {
+                errors.addAll(BeanRules.ofProperty(
+                        java, published.get(i).name(), slot.field(), slot.toJavaIfPossible(held), fieldPath));
+            }
+        }
+        if (hasObjectRules && complete && errors.size() == before) {
+            validateWhole(record, path.isEmpty() ? type().singular() : path, errors);
+        }
+    }
+
+    private void validateWhole(RecordValue record, String path, List<FieldError> errors) {
+        Object object = new Slot(Field.required(path, type()), this, false, false).toJavaIfPossible(record);
+        if (object != null) {
+            errors.addAll(BeanRules.ofObject(
+                    object, published.stream().map(Property::name).collect(Collectors.toSet()), path));
+        }
+    }
+}
