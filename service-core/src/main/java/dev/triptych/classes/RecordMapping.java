@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
 
 /** A Java record or bean, published as a record. */
@@ -84,7 +85,8 @@ final class RecordMapping implements Mapping {
 
     private void add(JavaType owner, Property property, Mappings mappings) {
         try {
-            Slot slot = Slot.of(property.name(), owner.resolve(property.type()), property.marks(), false, mappings);
+            Slot slot = Slot.of(
+                    property.name(), owner.resolve(property.type()), property.marks(), isNullMarked(), mappings);
             if (slots.stream()
                     .anyMatch(other -> other.field().name().equals(slot.field().name()))) {
                 throw new Unpublishable(
@@ -98,6 +100,16 @@ final class RecordMapping implements Mapping {
         } catch (Unpublishable problem) {
             throw problem.at("field " + java.getSimpleName() + "." + property.name());
         }
+    }
+
+    /** A bean's fields start out null whatever it declares, so only a record is held to its word. */
+    private boolean isNullMarked() {
+        for (Class<?> each = java; each != null; each = each.getEnclosingClass()) {
+            if (each.isAnnotationPresent(NullMarked.class)) {
+                return java.isRecord();
+            }
+        }
+        return java.isRecord() && java.getPackage().isAnnotationPresent(NullMarked.class);
     }
 
     /** Only a class that Triptych can make may be part of a parameter. */

@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 record Slot(Field field, Mapping mapping, boolean wrapped, boolean ruled) {
 
     /**
-     * @param requiredByDefault whether an object type with no annotation must be given
+     * @param requiredByDefault whether an object type with no annotation must be given, as a parameter must, and a
+     *     field of a {@code @NullMarked} record
      */
     static Slot of(String javaName, JavaType java, Marks marks, boolean requiredByDefault, Mappings mappings) {
         boolean wrapped = java.raw() == Optional.class;
