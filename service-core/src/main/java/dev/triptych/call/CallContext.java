@@ -60,6 +60,7 @@ public final class CallContext implements Session {
         return requestId;
     }
 
+    @Override
     public String address() {
         return address;
     }
