@@ -12,7 +12,10 @@ public final class Batch {
     /** A write may sign the caller out or change their role, and that must hold from the next call on. */
     private boolean callerMayHaveChanged;
 
-    Batch(Pipeline pipeline, CallContext context) {
+    private int admitted;
+
+    Batch(Pipeline pipeline, CallContext context, int admitted) {
+        this.admitted = admitted;
         this.pipeline = pipeline;
         this.context = context;
     }
@@ -23,11 +26,31 @@ public final class Batch {
      * @return the result; null only if the operation has none
      */
     public @Nullable Object call(Call call) {
+        return call(call, pipeline.limits());
+    }
+
+    /** Runs a read that may ask for a page as long as all the rows of a chain. */
+    public @Nullable Object gather(Call call) {
+        Limits limits = pipeline.limits();
+        return call(call, limits.withPage(Math.max(limits.page(), limits.chainRows())));
+    }
+
+    /**
+     * Lets in calls that could not be counted beforehand.
+     *
+     * @throws Refusal if they pass a limit
+     */
+    public void admitMore(int calls) {
+        admitted += calls;
+        pipeline.admitMore(context, calls, admitted);
+    }
+
+    private @Nullable Object call(Call call, Limits limits) {
         Operation operation = call.callee().operation();
         boolean identifyAgain = operation.access().signedIn()
                 && (callerMayHaveChanged || !context.caller().signedIn());
         try {
-            Object result = pipeline.callInBatch(context, call, identifyAgain);
+            Object result = pipeline.callInBatch(context, call, identifyAgain, limits);
             callerMayHaveChanged = operation.isWrite() || (callerMayHaveChanged && !identifyAgain);
             return result;
         } catch (Refusal refusal) {

@@ -8,6 +8,7 @@ import dev.triptych.api.ServiceException;
 import dev.triptych.api.Session;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -35,6 +36,7 @@ public final class CallContext implements Session {
     private @Nullable Caller caller;
     private @Nullable Cookie cookie;
     private @Nullable Quota quota;
+    private IntConsumer memory = bytes -> {};
     private boolean blocked;
     private boolean observed;
 
@@ -82,6 +84,16 @@ public final class CallContext implements Session {
             throw new WouldBlock();
         }
         blocked = true;
+    }
+
+    /** Sets who grants the memory of a large reply, or throws a {@link Refusal} if there is none to spare. */
+    public void chargeMemoryTo(IntConsumer memory) {
+        this.memory = memory;
+    }
+
+    /** Claims memory until the reply has been sent. */
+    public void reserve(int bytes) {
+        memory.accept(bytes);
     }
 
     /** Whether this request needed a worker thread. */

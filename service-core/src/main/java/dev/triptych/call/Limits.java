@@ -27,4 +27,8 @@ public record Limits(
         int ratePerMinute) {
     public static final Limits DEFAULT =
             new Limits(8 << 20, 16 << 20, 64, 200_000, 1000, 1000, 100, 10_000, 1000, 60_000);
+
+    Limits withPage(int items) {
+        return new Limits(bodyBytes, replyBytes, depth, values, digits, batch, chain, chainRows, items, ratePerMinute);
+    }
 }

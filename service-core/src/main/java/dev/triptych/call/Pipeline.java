@@ -44,7 +44,7 @@ public final class Pipeline {
         }
         return observed(context, call, () -> {
             admit(context, 1, operation.access().signedIn());
-            return run(context, call);
+            return run(context, call, limits);
         });
     }
 
@@ -55,11 +55,21 @@ public final class Pipeline {
      */
     public Batch batch(CallContext context, int size) {
         context.aboutToBlock();
+        requireBatchSize(size);
+        admit(context, Math.max(1, size), false);
+        return new Batch(this, context, size);
+    }
+
+    void admitMore(CallContext context, int calls, int inAll) {
+        requireBatchSize(inAll);
+        rateLimiter.admit(context, calls);
+    }
+
+    /** Refuses a batch that is too long, before an endpoint spends any work on its calls. */
+    public void requireBatchSize(int size) {
         if (size > limits.batch()) {
             throw Refusal.tooLarge("A batch of " + size, limits.batch(), "calls", "batch");
         }
-        admit(context, Math.max(1, size), false);
-        return new Batch(this, context);
     }
 
     /**
@@ -123,12 +133,12 @@ public final class Pipeline {
 
     /** Runs one call of a batch, first finding the caller again if that may have changed. */
     @Nullable
-    Object callInBatch(CallContext context, Call call, boolean identifyAgain) {
+    Object callInBatch(CallContext context, Call call, boolean identifyAgain, Limits within) {
         return observed(context, call, () -> {
             if (identifyAgain) {
                 gate.identify(context, true);
             }
-            return run(context, call);
+            return run(context, call, within);
         });
     }
 
@@ -151,10 +161,10 @@ public final class Pipeline {
         observer.finished(context, call, failure, System.nanoTime() - start);
     }
 
-    private @Nullable Object run(CallContext context, Call call) {
+    private @Nullable Object run(CallContext context, Call call, Limits within) {
         Operation operation = call.callee().operation();
         Gate.authorize(context, call.callee());
-        @Nullable Object[] arguments = Binder.bind(operation, call.arguments().get(), limits);
+        @Nullable Object[] arguments = Binder.bind(operation, call.arguments().get(), within);
         Gate.authorizeSelf(context.caller(), call.callee(), arguments);
 
         Store store = operation.store();
@@ -181,7 +191,7 @@ public final class Pipeline {
 
     private @Nullable Object readIfPresent(CallContext context, Call read) {
         try {
-            return run(context, read);
+            return run(context, read, limits);
         } catch (ServiceException failure) {
             if (failure.code() == ErrorCode.NOT_FOUND) {
                 return null;

@@ -10,7 +10,6 @@ import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.Scalar;
-import dev.triptych.catalog.Service;
 import dev.triptych.catalog.Type;
 import dev.triptych.http.ReplyBuffer;
 import java.io.IOException;
@@ -33,9 +32,9 @@ public final class JsonWriter {
         void writeTo(JsonGenerator json) throws IOException;
     }
 
-    public JsonWriter(JsonGenerator json, Service service, Annex annex) {
+    public JsonWriter(JsonGenerator json, boolean longsAsStrings, Annex annex) {
         this.json = json;
-        this.longsAsStrings = service.identity().longsAsStrings();
+        this.longsAsStrings = longsAsStrings;
         this.annex = annex;
     }
 
@@ -95,7 +94,7 @@ public final class JsonWriter {
         List<Field> fields = record.type().fields();
         for (int i = 0; i < fields.size(); i++) {
             Field field = fields.get(i);
-            if (!field.isSecret()) {
+            if (!field.isSecret() && record.isGiven(i)) {
                 json.writeFieldName(field.name());
                 value(field.type(), record.get(i));
             }

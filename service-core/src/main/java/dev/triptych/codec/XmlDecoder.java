@@ -12,12 +12,17 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Turns elements into input. XML does not say whether children are a list's items or a record's fields, so the expected
  * type decides. A list is understood in both of its shapes wherever they can be told apart.
  */
 public final class XmlDecoder {
+    /** Attributes that belong to XML and XML Schema. */
+    private static final Set<String> MARKUP =
+            Set.of("nil", "type", "schemaLocation", "noNamespaceSchemaLocation", "lang", "space");
+
     private final XmlDialect dialect;
 
     public XmlDecoder(XmlDialect dialect) {
@@ -40,6 +45,15 @@ public final class XmlDecoder {
             }
         }
         byName.keySet().forEach(unknown -> members.put(unknown, Input.UNSET));
+        if (dialect == XmlDialect.PLAIN) {
+            // Hand-written XML may hold a field in an attribute, and it must not be dropped unseen.
+            parent.attributes().forEach((name, text) -> {
+                if (!MARKUP.contains(name)
+                        || fields.stream().anyMatch(field -> field.name().equals(name))) {
+                    Input.Members.add(members, name, new Input.Text(text));
+                }
+            });
+        }
         return new Input.Members(members);
     }
 

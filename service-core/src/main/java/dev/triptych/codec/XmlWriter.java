@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes typed values as XML. Elements have no prefix, so they fall in the default namespace of the element around
- * them; that element, or one around it, must have called {@link #declareXsi} if a value can be nil.
+ * them. In SOAP that element, or one around it, must have called {@link #declareXsi} if a value can be nil.
  */
 public final class XmlWriter {
     private static final XMLOutputFactory FACTORY = newFactory();
@@ -93,6 +93,9 @@ public final class XmlWriter {
     public void element(String name, Type type, @Nullable Object value) throws XMLStreamException {
         xml.writeStartElement(name);
         if (value == null) {
+            if (dialect == XmlDialect.PLAIN) {
+                declareXsi(xml);
+            }
             xml.writeAttribute("xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, "nil", "true");
         } else if (type instanceof ListType list) {
             items(XmlDialect.itemName(list), list, (List<?>) value);
@@ -106,12 +109,12 @@ public final class XmlWriter {
         xml.writeEndElement();
     }
 
-    /** Writes a record's fields into an open element. A secret is left out. */
+    /** Writes a record's fields into an open element. A secret is left out, and in plain XML so is a null. */
     public void members(RecordValue record) throws XMLStreamException {
         List<Field> fields = record.type().fields();
         for (int i = 0; i < fields.size(); i++) {
             Field field = fields.get(i);
-            if (!field.isSecret()) {
+            if (!field.isSecret() && (dialect == XmlDialect.SCHEMA || record.get(i) != null)) {
                 field(field, record.get(i));
             }
         }

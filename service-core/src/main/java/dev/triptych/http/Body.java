@@ -72,6 +72,11 @@ public final class Body {
         return text;
     }
 
+    /** Whether the bytes themselves show the encoding, by a byte-order mark or by being wide. */
+    public boolean isMarked() {
+        return markedCharset() != null;
+    }
+
     /** The encoding that the {@code Content-Type} names, or else UTF-8. */
     public Charset declaredCharset() {
         String name = type.parameters().get("charset");

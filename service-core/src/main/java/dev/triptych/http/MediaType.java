@@ -21,6 +21,8 @@ public record MediaType(String name, Map<String, String> parameters) {
     private static final Pattern PARAMETER =
             Pattern.compile("[;\\s]([\\w-]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|([^;\\s]*+))");
 
+    private static final Pattern WEIGHT = Pattern.compile("\\d?\\.\\d{1,9}|\\d\\.?");
+
     public static MediaType parse(@Nullable String header) {
         if (header == null) {
             return NONE;
@@ -38,6 +40,12 @@ public record MediaType(String name, Map<String, String> parameters) {
                     requireNonNullElse(parameter.group(2), parameter.group(3)));
         }
         return new MediaType(name, parameters);
+    }
+
+    /** The weight of an entry in an {@code Accept} header, from 0 to 1. */
+    public double quality() {
+        String weight = parameters.getOrDefault("q", "");
+        return WEIGHT.matcher(weight).matches() ? Math.min(1, Double.parseDouble(weight)) : 1;
     }
 
     public boolean isJson() {

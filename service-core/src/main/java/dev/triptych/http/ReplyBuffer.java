@@ -2,19 +2,31 @@ package dev.triptych.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.triptych.call.CallContext;
 import dev.triptych.call.Refusal;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the body of a reply, and refuses to grow past the limit. Used by one thread. */
 public final class ReplyBuffer extends OutputStream {
+    /** A reply up to this size needs no share of the memory that large ones compete for. */
+    private static final int SMALL = 256 * 1024;
+
     private final int limit;
+    private final @Nullable CallContext context;
     private byte[] bytes = new byte[256];
     private int size;
 
     public ReplyBuffer(int limit) {
+        this(limit, null);
+    }
+
+    /** A buffer that charges its memory to a request. */
+    public ReplyBuffer(int limit, @Nullable CallContext context) {
         this.limit = limit;
+        this.context = context;
     }
 
     /** A buffer for what the server makes from its own data, such as a contract or an error. */
@@ -45,6 +57,15 @@ public final class ReplyBuffer extends OutputStream {
         write(text.getBytes(UTF_8));
     }
 
+    public void write(ByteBuffer source) {
+        write(source.array(), source.arrayOffset() + source.position(), source.remaining());
+    }
+
+    /** A copy of what was written after the buffer had this size. */
+    public ByteBuffer copyFrom(int earlierSize) {
+        return ByteBuffer.wrap(Arrays.copyOfRange(bytes, earlierSize, size));
+    }
+
     public int size() {
         return size;
     }
@@ -69,7 +90,11 @@ public final class ReplyBuffer extends OutputStream {
             throw Refusal.tooLarge("The reply", limit, "bytes", "reply-bytes");
         }
         if (needed > bytes.length) {
-            bytes = Arrays.copyOf(bytes, (int) Math.min(limit, Math.max(needed, bytes.length * 2L)));
+            int capacity = (int) Math.min(limit, Math.max(needed, bytes.length * 2L));
+            if (context != null && capacity > SMALL) {
+                context.reserve(capacity - bytes.length);
+            }
+            bytes = Arrays.copyOf(bytes, capacity);
         }
     }
 }

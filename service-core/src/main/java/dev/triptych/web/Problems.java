@@ -1,0 +1,114 @@
+package dev.triptych.web;
+
+import dev.triptych.api.ErrorCode;
+import dev.triptych.api.ServiceException;
+import dev.triptych.call.Limits;
+import dev.triptych.catalog.EnumType;
+import dev.triptych.catalog.Field;
+import dev.triptych.catalog.ListType;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.RecordValue;
+import dev.triptych.catalog.Scalar;
+import dev.triptych.codec.Annex;
+import dev.triptych.codec.JsonWriter;
+import dev.triptych.codec.XmlDialect;
+import dev.triptych.codec.XmlWriter;
+import dev.triptych.http.Rejection;
+import dev.triptych.http.Reply;
+import dev.triptych.http.ReplyBuffer;
+import dev.triptych.http.Request;
+import java.util.Arrays;
+import java.util.List;
+
+/** Failures as RFC 9457 problem details, with the members {@code code} and {@code errors} added. */
+public final class Problems {
+    private static final RecordType FIELD_ERROR = Views.record(
+            "FieldError",
+            "i",
+            "What is wrong with one field.",
+            List.of(Field.required("field", Scalar.STRING), Field.required("message", Scalar.STRING)));
+
+    public static final RecordType TYPE = Views.record(
+            "Problem",
+            "problem",
+            "A failure (RFC 9457).",
+            List.of(
+                    Field.required("type", Scalar.STRING),
+                    Field.required("title", Scalar.STRING),
+                    Field.required("status", Scalar.INT),
+                    Field.required("detail", Scalar.STRING).withDoc("What went wrong."),
+                    Field.required(
+                            "code",
+                            new EnumType(
+                                    "ErrorCode",
+                                    Arrays.stream(ErrorCode.values())
+                                            .map(ErrorCode::wireName)
+                                            .toList())),
+                    Field.required("errors", new ListType(FIELD_ERROR))));
+
+    private Problems() {}
+
+    /** The failure in the format that the request asks for, as far as that can be told. */
+    public static Reply reply(Request request, ServiceException failure) {
+        String control;
+        try {
+            Form query = Form.ofQuery(request.query(), Limits.DEFAULT);
+            control = query.peek("_format") != null ? query.peek("_format") : query.peek("format");
+        } catch (ServiceException unreadable) {
+            control = null;
+        }
+        return reply(request, Format.orDefault(control, request), failure);
+    }
+
+    public static Reply reply(Request request, Format format, ServiceException failure) {
+        int status = failure instanceof Rejection rejection
+                ? rejection.status()
+                : failure.code().status();
+        List<RecordValue> errors = failure.errors().stream()
+                .map(error -> new RecordValue(FIELD_ERROR, new Object[] {error.field(), error.message()}))
+                .toList();
+        RecordValue problem = new RecordValue(TYPE, new Object[] {
+            "about:blank",
+            title(status),
+            status,
+            failure.getMessage(),
+            failure.code().wireName(),
+            errors
+        });
+        ReplyBuffer out = ReplyBuffer.unlimited();
+        switch (format) {
+            case JSON -> JsonWriter.write(out, json -> new JsonWriter(json, false, Annex.NONE).value(TYPE, problem));
+            case HTML -> HtmlView.write(out, status + " " + title(status), problem, Annex.NONE, request.baseUrl());
+            case XML ->
+                XmlWriter.document(out, xml -> {
+                    xml.writeStartElement("problem");
+                    xml.writeDefaultNamespace("urn:ietf:rfc:7807");
+                    new XmlWriter(xml, XmlDialect.PLAIN, Annex.NONE).members(problem);
+                    xml.writeEndElement();
+                });
+        }
+        Reply reply = Presenter.described(new Reply(status, format.problemType(), out.contents()), format, false);
+        return failure instanceof Rejection rejection && !rejection.allow().isEmpty()
+                ? reply.with("Allow", rejection.allow())
+                : reply;
+    }
+
+    private static String title(int status) {
+        return switch (status) {
+            case 400 -> "Bad Request";
+            case 401 -> "Unauthorized";
+            case 403 -> "Forbidden";
+            case 404 -> "Not Found";
+            case 405 -> "Method Not Allowed";
+            case 406 -> "Not Acceptable";
+            case 408 -> "Request Timeout";
+            case 409 -> "Conflict";
+            case 412 -> "Precondition Failed";
+            case 413 -> "Content Too Large";
+            case 415 -> "Unsupported Media Type";
+            case 429 -> "Too Many Requests";
+            case 503 -> "Service Unavailable";
+            default -> "Internal Server Error";
+        };
+    }
+}

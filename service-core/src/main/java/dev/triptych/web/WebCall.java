@@ -1,0 +1,91 @@
+package dev.triptych.web;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.triptych.api.ServiceException;
+import dev.triptych.call.Call;
+import dev.triptych.call.Input;
+import dev.triptych.call.Limits;
+import dev.triptych.call.Pipeline;
+import dev.triptych.call.Protocol;
+import dev.triptych.call.Refusal;
+import dev.triptych.catalog.Callee;
+import dev.triptych.http.Percent;
+import dev.triptych.http.Reply;
+import dev.triptych.http.Request;
+import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One REST or action call, from its request to its reply. */
+public final class WebCall {
+    private final Request request;
+    private final Callee callee;
+    private final Form query;
+
+    private final Arguments arguments;
+    private final @Nullable String formatControl;
+    private final Form form;
+
+    /** @param form the body's fields, if it is a form */
+    public WebCall(Request request, Callee callee, Map<String, Input> inPath, Form query, Form form, Limits limits) {
+        this.request = request;
+        this.callee = callee;
+        this.query = query;
+        this.form = form;
+        this.arguments = new Arguments(callee.operation(), inPath, limits);
+        String inQuery = arguments.control(query, "format");
+        String inForm = arguments.control(form, "format");
+        this.formatControl = inQuery != null ? inQuery : inForm;
+    }
+
+    /**
+     * Runs the call, and presents its result or its own failure.
+     *
+     * @param address gives the call's own address, ending in {@code ?} or {@code &}, for the links of a page
+     */
+    public Reply answer(
+            Pipeline pipeline,
+            Presenter presenter,
+            Protocol protocol,
+            Call.@Nullable Precondition precondition,
+            Supplier<String> address) {
+        Format format = Format.choose(formatControl, request);
+        try {
+            Object result = pipeline.call(
+                    request.context(),
+                    new Call(
+                            callee,
+                            protocol,
+                            () -> arguments
+                                    .query(query)
+                                    .body(request.body(), form)
+                                    .done(),
+                            precondition));
+            return presenter.result(request, format, callee, result, () -> pageLinks(address.get()));
+        } catch (Refusal whole) {
+            // The server has headers to add to these.
+            throw whole;
+        } catch (ServiceException failure) {
+            return Problems.reply(request, format, failure);
+        }
+    }
+
+    private LongFunction<String> pageLinks(String address) {
+        Map<String, String> plain = arguments.plainValues();
+        Form kept = Form.empty();
+        plain.forEach(kept::add);
+        query.entries().stream()
+                .filter(entry -> !plain.containsKey(entry.name()))
+                .forEach(entry -> kept.add(entry.name(), entry.text()));
+        if (formatControl != null) {
+            kept.add(new FlatView(callee.operation()).control("format"), formatControl);
+        }
+        kept.take("page");
+        String prefix = kept.entries().stream()
+                .map(entry -> Percent.encode(entry.name()) + "=" + Percent.encode(entry.text()) + "&")
+                .collect(joining("", address, "page="));
+        return number -> prefix + number;
+    }
+}
