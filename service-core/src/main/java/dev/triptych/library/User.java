@@ -1,0 +1,53 @@
+package dev.triptych.library;
+
+import dev.triptych.api.Defaulted;
+import dev.triptych.api.Doc;
+import dev.triptych.api.Secret;
+import jakarta.validation.constraints.Email;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Pattern;
+import jakarta.validation.constraints.Size;
+import org.jspecify.annotations.Nullable;
+
+@Doc("A person. One who has a username and a password can sign in.")
+record User(
+        @Doc("Assigned unless given.") @Defaulted @Min(1) @Nullable
+        Long id,
+
+        @NotBlank @Size(max = LONGEST_TEXT) String name,
+
+        @Doc("Unique, ignoring case.")
+        @Size(max = LONGEST_TEXT)
+        @Pattern(regexp = USERNAME, message = USERNAME_RULE)
+        @Nullable
+        String username,
+
+        @Doc("Unique, ignoring case.") @Size(min = 1, max = LONGEST_TEXT) @Email @Nullable
+        String email,
+
+        @Size(max = LONGEST_TEXT) @Nullable String house,
+        @Min(0) @Max(OLDEST) @Nullable Integer age,
+
+        @Doc("The name of a role; \"user\" unless given.") @Defaulted @Size(max = LONGEST_TEXT) @Nullable
+        String role,
+
+        @Doc("Never returned.") @Secret @Size(min = 1, max = LONGEST_PASSWORD) @Nullable
+        String password) {
+
+    static final int LONGEST_TEXT = 255;
+    static final int LONGEST_PASSWORD = 1024;
+    static final int OLDEST = 200;
+
+    /** HTTP Basic ends a username at its first colon. */
+    static final String USERNAME = "(?!\\s)[^:\\p{Cntrl}]+(?<!\\s)";
+
+    static final String USERNAME_RULE =
+            "must not be empty, hold a colon or a control character, or begin or end with a space";
+
+    @Override
+    public String toString() {
+        return "User " + id;
+    }
+}
