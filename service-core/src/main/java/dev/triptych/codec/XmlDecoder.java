@@ -40,6 +40,10 @@ public final class XmlDecoder {
             List<XmlElement> elements = byName.remove(field.name());
             if (elements != null) {
                 members.put(field.name(), field(field, owner, elements));
+            } else if (dialect == XmlDialect.SCHEMA
+                    && parent.attributes().containsKey(field.name())
+                    && !MARKUP.contains(field.name())) {
+                members.put(field.name(), new Input.Faulty("must be an element, not an attribute"));
             } else if (dialect.repeats(field, owner) && field.isRequired()) {
                 members.put(field.name(), new Input.Items(List.of()));
             }

@@ -1,9 +1,12 @@
 package dev.triptych.codec;
 
 import dev.triptych.call.Input;
+import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.Scalar;
+import dev.triptych.catalog.Type;
 
 /** The two ways in which typed values stand in XML. They differ in nulls and in lists. */
 public enum XmlDialect {
@@ -29,6 +32,15 @@ public enum XmlDialect {
                 && field.type() instanceof ListType
                 && !field.isNullable()
                 && owner != RecordType.Kind.PATCH;
+    }
+
+    /**
+     * Whether an unset field of this type is a nil element in SOAP; any other is left out. For a number, boolean, date
+     * or enum that may be left out, .NET generates a flag, and drops the value unless the caller sets that too.
+     */
+    public static boolean isNilWhenUnset(Type type) {
+        return type instanceof EnumType
+                || (type instanceof Scalar && type != Scalar.STRING && type != Scalar.UUID && type != Scalar.BYTES);
     }
 
     /** The element of each item inside a list's own element. */

@@ -109,13 +109,14 @@ public final class XmlWriter {
         xml.writeEndElement();
     }
 
-    /** Writes a record's fields into an open element. A secret is left out, and in plain XML so is a null. */
+    /** Writes a record's fields into an open element. A secret is written as if it were null. */
     public void members(RecordValue record) throws XMLStreamException {
         List<Field> fields = record.type().fields();
         for (int i = 0; i < fields.size(); i++) {
             Field field = fields.get(i);
-            if (!field.isSecret() && (dialect == XmlDialect.SCHEMA || record.get(i) != null)) {
-                field(field, record.get(i));
+            Object value = field.isSecret() ? null : record.get(i);
+            if (value != null || (dialect == XmlDialect.SCHEMA && XmlDialect.isNilWhenUnset(field.type()))) {
+                field(field, value);
             }
         }
         Map.Entry<String, String> extra = annex.of(record);
