@@ -1,0 +1,209 @@
+package dev.triptych.soap;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.triptych.call.BadValue;
+import dev.triptych.call.Input;
+import dev.triptych.call.Limits;
+import dev.triptych.call.Scalars;
+import dev.triptych.catalog.EnumType;
+import dev.triptych.catalog.Field;
+import dev.triptych.catalog.ListType;
+import dev.triptych.catalog.MapType;
+import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.Scalar;
+import dev.triptych.catalog.Spelling;
+import dev.triptych.catalog.Type;
+import dev.triptych.codec.XmlDialect;
+import dev.triptych.codec.XmlElement;
+import dev.triptych.http.Body;
+import dev.triptych.http.Malformed;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the arguments of an rpc/encoded call. The declared types decide; {@code xsi:type} only settles doubts. */
+final class EncodedReader {
+    /** What toolkits call an argument that their user did not name. */
+    private static final Pattern UNNAMED = Pattern.compile("(param|arg|in|c-gensym)\\d+|Array");
+
+    /** A shorter name is near to too many others to count as a misspelling. */
+    private static final int SHORTEST_MISSPELLING = 4;
+
+    private final References references;
+
+    EncodedReader(XmlElement body, Limits limits) {
+        this.references = new References(body, limits);
+    }
+
+    /** An argument with a parameter's name is that parameter; any other is bound by its position. */
+    Input.Members arguments(XmlElement call, Operation operation) {
+        List<Field> parameters = operation.parameters();
+        List<String> names = parameters.stream().map(Field::name).toList();
+        boolean anyNamed = call.children().stream().anyMatch(child -> names.contains(child.name()));
+        Map<String, List<XmlElement>> byName = new LinkedHashMap<>();
+        Map<String, Input> surplus = Map.of();
+        for (int i = 0; i < call.children().size(); i++) {
+            XmlElement argument = call.children().get(i);
+            String name = argument.name();
+            if (!names.contains(name) && (UNNAMED.matcher(name).matches() || !(anyNamed || isMisspelt(name, names)))) {
+                if (i >= names.size()) {
+                    surplus = Input.Members.byPosition(operation, Collections.nCopies(i + 1, Input.UNSET))
+                            .members();
+                    break;
+                }
+                name = names.get(i);
+            }
+            byName.computeIfAbsent(name, key -> new ArrayList<>()).add(argument);
+        }
+        Map<String, Input> members = new LinkedHashMap<>(surplus);
+        members.putAll(fields(byName, operation::parameter, 0));
+        return new Input.Members(members);
+    }
+
+    private static boolean isMisspelt(String name, List<String> names) {
+        return name.length() >= SHORTEST_MISSPELLING
+                && !Spelling.hint(name, names).isEmpty();
+    }
+
+    private Input value(XmlElement accessor, Type type, int depth) {
+        XmlElement element = references.resolve(accessor, depth);
+        if (element.isNil()) {
+            return Input.UNSET;
+        }
+        if (type instanceof Scalar || type instanceof EnumType) {
+            return simple(element, type);
+        }
+        if (!element.text().isBlank()) {
+            return new Input.Faulty(type instanceof ListType ? "must be a list" : "must hold elements, not text");
+        }
+        if (type instanceof ListType list) {
+            return array(element, list, depth + 1);
+        }
+        if (isArray(element) && !element.children().isEmpty()) {
+            return new Input.Faulty("must have named members, but is an array");
+        }
+        Map<String, List<XmlElement>> members = members(element, depth + 1);
+        Function<String, @Nullable Field> declared =
+                type instanceof MapType map ? key -> Field.required(key, map.value()) : ((RecordType) type)::field;
+        return new Input.Members(fields(members, declared, depth + 1));
+    }
+
+    /** A name that is not declared is kept, for binding to report. */
+    private Map<String, Input> fields(
+            Map<String, List<XmlElement>> byName, Function<String, @Nullable Field> declared, int depth) {
+        Map<String, Input> members = new LinkedHashMap<>();
+        byName.forEach((name, elements) -> {
+            Field field = declared.apply(name);
+            if (field != null && elements.size() == 1) {
+                members.put(name, value(elements.get(0), field.type(), depth));
+            } else if (field != null && field.type() instanceof ListType list) {
+                members.put(name, items(elements, list, depth));
+            } else {
+                elements.forEach(element -> references.count(element, depth));
+                members.put(name, field == null ? Input.UNSET : new Input.Faulty("is given more than once"));
+            }
+        });
+        return members;
+    }
+
+    /** The members of a struct, or of the Apache map in which PHP and Perl send their associative arrays. */
+    private Map<String, List<XmlElement>> members(XmlElement element, int depth) {
+        Map<String, List<XmlElement>> byName = new LinkedHashMap<>();
+        boolean isMap = typeOf(element).equals("Map");
+        for (XmlElement child : element.children()) {
+            String name = child.name();
+            XmlElement value = child;
+            if (isMap) {
+                XmlElement entry = references.resolve(child, depth);
+                XmlElement key = entry.child(XmlDialect.KEY);
+                value = entry.child(XmlDialect.VALUE);
+                if (key == null || value == null || entry.children().size() != 2) {
+                    throw new Malformed("Each item of a Map must have one key and one value");
+                }
+                name = key(references.resolve(key, depth));
+            }
+            byName.computeIfAbsent(name, absent -> new ArrayList<>(1)).add(value);
+        }
+        return byName;
+    }
+
+    private Input array(XmlElement element, ListType list, int depth) {
+        String kind = typeOf(element);
+        if ((kind.equals("Map") || kind.endsWith("Struct"))
+                && !element.children().isEmpty()) {
+            return new Input.Faulty("must be a list, but has named members");
+        }
+        Map<String, String> attributes = element.attributes();
+        String shape = attributes.getOrDefault("arrayType", "");
+        if (shape.indexOf(',', shape.lastIndexOf('[')) >= 0
+                || attributes.getOrDefault("arraySize", "").strip().contains(" ")
+                || !attributes.getOrDefault("offset", "[0]").equals("[0]")
+                || element.children().stream()
+                        .anyMatch(item -> item.attributes().containsKey("position"))) {
+            return new Input.Faulty("must be a whole array of one dimension, whose items may be arrays");
+        }
+        return items(element.children(), list, depth);
+    }
+
+    private Input items(List<XmlElement> elements, ListType list, int depth) {
+        return new Input.Items(
+                elements.stream().map(item -> value(item, list.item(), depth)).toList());
+    }
+
+    private static Input simple(XmlElement element, Type type) {
+        if (!element.children().isEmpty() || isArray(element)) {
+            return new Input.Faulty("must be text, not elements");
+        }
+        if (!isBinary(element)) {
+            return new Input.Text(element.text());
+        }
+        try {
+            byte[] bytes = bytes(element);
+            return type instanceof EnumType
+                    ? new Input.Text(new String(bytes, UTF_8))
+                    : new Input.Binary(ByteBuffer.wrap(bytes));
+        } catch (BadValue | IllegalArgumentException unreadable) {
+            return new Input.Faulty("is not the " + typeOf(element) + " that its type says");
+        }
+    }
+
+    private static String key(XmlElement key) {
+        try {
+            return isBinary(key) ? Body.decode(bytes(key), UTF_8) : key.text();
+        } catch (BadValue | IllegalArgumentException unreadable) {
+            throw new Malformed("A key of a Map is not the " + typeOf(key) + " that its type says");
+        }
+    }
+
+    /** Perl sends any text that is not ASCII this way too. */
+    private static boolean isBinary(XmlElement element) {
+        String type = typeOf(element);
+        return type.equals("base64Binary") || type.equals("base64") || type.equals("hexBinary");
+    }
+
+    private static byte[] bytes(XmlElement element) throws BadValue {
+        return typeOf(element).equals("hexBinary")
+                ? HexFormat.of().parseHex(element.text().strip())
+                : (byte[]) Scalars.parse(Scalar.BYTES, element.text(), 0);
+    }
+
+    private static boolean isArray(XmlElement element) {
+        return typeOf(element).equals("Array")
+                || element.attributes().containsKey("arrayType")
+                || element.attributes().containsKey("itemType");
+    }
+
+    private static String typeOf(XmlElement element) {
+        String type = element.attributes().getOrDefault("type", "");
+        return type.substring(type.indexOf(':') + 1);
+    }
+}

@@ -1,0 +1,132 @@
+package dev.triptych.soap;
+
+import dev.triptych.catalog.EnumType;
+import dev.triptych.catalog.Field;
+import dev.triptych.catalog.ListType;
+import dev.triptych.catalog.MapType;
+import dev.triptych.catalog.Names;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.Scalar;
+import dev.triptych.catalog.Type;
+import dev.triptych.codec.XmlDialect;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import javax.xml.XMLConstants;
+
+/** Describes values in XML Schema, just as {@link XmlDialect#SCHEMA} writes them. */
+final class Schema {
+    private final Outline schema;
+    private final Set<String> typeNames = new HashSet<>();
+    private final Map<Type, String> collections = new HashMap<>();
+
+    /** Adds a schema to a WSDL's types, with the records and enums that it will use. */
+    Schema(Outline types, String namespace, Collection<Type> namedTypes) {
+        // It declares its own prefixes, so that it still stands when a tool lifts it out of the WSDL.
+        schema = types.add("xs:schema", "xmlns:xs", XMLConstants.W3C_XML_SCHEMA_NS_URI, "xmlns:tns", namespace)
+                .with("targetNamespace", namespace, "elementFormDefault", "qualified");
+        namedTypes.forEach(type -> typeNames.add(type.label()));
+        namedTypes.forEach(this::define);
+    }
+
+    static String builtIn(Scalar scalar) {
+        return switch (scalar) {
+            case STRING, UUID -> "string";
+            case BOOLEAN, INT, LONG, DOUBLE, DECIMAL, DATE, TIME -> scalar.label();
+            case DATE_TIME -> "dateTime";
+            case BYTES -> "base64Binary";
+        };
+    }
+
+    /** Declares the element of a message, which holds these fields. */
+    void wrapper(String name, List<Field> fields) {
+        sequence(schema.add("xs:element", "name", name).add("xs:complexType"), fields, RecordType.Kind.PLAIN);
+    }
+
+    void element(String name, Type type) {
+        schema.add("xs:element", "name", name, "type", reference(type));
+    }
+
+    private void define(Type type) {
+        if (type instanceof RecordType record) {
+            Outline complex = schema.add("xs:complexType", "name", record.name());
+            document(complex, record.doc());
+            sequence(complex, record.fields(), record.kind());
+        } else if (type instanceof EnumType choice) {
+            Outline values =
+                    schema.add("xs:simpleType", "name", choice.name()).add("xs:restriction", "base", "xs:string");
+            choice.values().forEach(value -> values.add("xs:enumeration", "value", value));
+        }
+    }
+
+    private void sequence(Outline complex, List<Field> fields, RecordType.Kind owner) {
+        Outline sequence = complex.add("xs:sequence");
+        for (Field field : fields) {
+            Outline element;
+            if (field.type() instanceof ListType list && XmlDialect.SCHEMA.repeats(field, owner)) {
+                element = items(sequence, field.name(), list);
+            } else {
+                element = sequence.add("xs:element", "name", field.name(), "type", reference(field.type()));
+                if (!field.isRequired() || field.isSecret()) {
+                    // Never both, since JAXB would then wrap the value in a JAXBElement.
+                    boolean nil = XmlDialect.isNilWhenUnset(field.type());
+                    element.with(nil ? "nillable" : "minOccurs", nil ? "true" : "0");
+                }
+            }
+            document(element, FieldNotes.of(field));
+        }
+    }
+
+    private Outline items(Outline sequence, String name, ListType list) {
+        return sequence.add("xs:element", "name", name, "type", reference(list.item()))
+                .with("minOccurs", "0", "maxOccurs", "unbounded", "nillable", "true");
+    }
+
+    private String reference(Type type) {
+        if (type instanceof Scalar scalar) {
+            return "xs:" + builtIn(scalar);
+        }
+        return "tns:" + (type instanceof ListType || type instanceof MapType ? collection(type) : type.label());
+    }
+
+    /** The name of a list's or a map's type, which is defined on its first use. */
+    private String collection(Type type) {
+        String known = collections.get(type);
+        if (known != null) {
+            return known;
+        }
+        String name = unused(Names.pascal(type.label()));
+        collections.put(type, name);
+        Outline sequence = schema.add("xs:complexType", "name", name).add("xs:sequence");
+        if (type instanceof ListType list) {
+            items(sequence, XmlDialect.itemName(list), list);
+        } else {
+            String entryName = unused(name + "Entry");
+            sequence.add("xs:element", "name", XmlDialect.ENTRY, "type", "tns:" + entryName)
+                    .with("minOccurs", "0", "maxOccurs", "unbounded");
+            Outline entry = schema.add("xs:complexType", "name", entryName).add("xs:sequence");
+            entry.add("xs:element", "name", XmlDialect.KEY, "type", "xs:string");
+            entry.add("xs:element", "name", XmlDialect.VALUE, "type", reference(((MapType) type).value()))
+                    .with("nillable", "true");
+        }
+        return name;
+    }
+
+    private String unused(String wanted) {
+        String name = wanted;
+        for (int i = 2; !typeNames.add(name); i++) {
+            name = wanted + i;
+        }
+        return name;
+    }
+
+    private static void document(Outline owner, String text) {
+        if (!text.isEmpty()) {
+            owner.add("xs:annotation").add("xs:documentation").setText(text);
+        }
+    }
+}
