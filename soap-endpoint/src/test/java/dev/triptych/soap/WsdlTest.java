@@ -1,0 +1,60 @@
+package dev.triptych.soap;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.triptych.catalog.Access;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WsdlTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"wsdl", "WSDL", "singleWsdl", "_=1&wsdl="})
+    void isServedWithThePublicAddressAndItsVersion(String query) {
+        Rig.Result result = get(Rig.ENDPOINT, query);
+        assertThat(result.text())
+                .isEqualTo(new String(Wsdl.of(Rig.SERVICE, "https://api.example.org/soap/v1/shop"), UTF_8));
+        assertThat(result.at("count(//*[@location = 'https://api.example.org/soap/v1/shop'])"))
+                .isEqualTo("2");
+    }
+
+    @Test
+    void canBeClosedToStrangers() {
+        try (SoapEndpoint closed = new SoapEndpoint(Rig.CATALOG, Rig.PIPELINE, Access.USER)) {
+            assertThat(get(closed, "wsdl").fault(401, "unauthenticated")).contains("The WSDL");
+        }
+    }
+
+    @Test
+    void anOptionalValueIsNillableOnlyWhereDotNetWouldAddAFlag() {
+        assertThat(get(Rig.ENDPOINT, "wsdl").text())
+                .contains(
+                        "<xs:element name=\"name\" type=\"xs:string\"",
+                        "<xs:element name=\"count\" type=\"xs:int\" nillable=\"true\"/>",
+                        "<xs:element name=\"size\" type=\"tns:Size\" nillable=\"true\"/>",
+                        "<xs:element name=\"note\" type=\"xs:string\" minOccurs=\"0\"/>");
+    }
+
+    @Test
+    void aReplyHasNilForWhatTheSchemaRequiresAndNeverASecret() {
+        assertThat(Rig.call("echo", "<item><name>x</name><pin>1234</pin></item>")
+                        .text())
+                .contains(
+                        "<result><name>x</name><count xsi:nil=\"true\"/><size xsi:nil=\"true\"/><pin xsi:nil=\"true\"/></result>");
+    }
+
+    @Test
+    void aResponseGivesWayToAnOperationOfItsName() {
+        Rig.Result wsdl = get(Rig.ENDPOINT, "wsdl");
+        assertThat(wsdl.at("//*[@name = 'echoResponse']/*[@name = 'parameters']/@element"))
+                .isEqualTo("tns:echoResponse_");
+        assertThat(Rig.call("echo", "<item><name>x</name></item>").at("//echoResponse_/result/name"))
+                .isEqualTo("x");
+    }
+
+    private static Rig.Result get(SoapEndpoint endpoint, String query) {
+        return new Rig.Result(endpoint.handle(Rig.request("GET", "/shop", query, new byte[0], Map.of(), true)));
+    }
+}
