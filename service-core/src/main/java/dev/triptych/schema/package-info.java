@@ -1,4 +1,7 @@
-/** The catalog's types as JSON Schema, for the OpenAPI and OpenRPC contracts. */
+/**
+ * What a SQL database says about its own tables: columns in the catalog's types, keys and constraints. Each engine has
+ * a reader, and everything here still goes by its SQL name.
+ */
 @NullMarked
 package dev.triptych.schema;
 

@@ -99,7 +99,7 @@ record Pools(HikariDataSource readers, HikariDataSource writers) implements Auto
             case MARIADB -> {
                 config.setDriverClassName("org.mariadb.jdbc.Driver");
                 config.setConnectionInitSql(
-                        "set time_zone = '+00:00', sql_mode = concat(@@sql_mode, ',STRICT_ALL_TABLES')");
+                        "set time_zone = '+00:00', sql_mode = concat(@@sql_mode, ',STRICT_ALL_TABLES,NO_AUTO_VALUE_ON_ZERO')");
             }
         }
         return new HikariDataSource(config);

@@ -1,0 +1,57 @@
+package dev.triptych.schema;
+
+import dev.triptych.catalog.Bounds;
+import dev.triptych.catalog.Scalar;
+import dev.triptych.catalog.Type;
+import dev.triptych.rows.Column;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A SQL type in the catalog's terms. The last three components are those of a {@link Column}. An enum is not yet named.
+ */
+public record ColumnType(
+        Type type,
+        Bounds bounds,
+        int scale,
+        @Nullable String readAs,
+        @Nullable String sentAs) {
+    static ColumnType of(Type type) {
+        return new ColumnType(type, Bounds.NONE, -1, null, null);
+    }
+
+    /** Text or bytes of at most this length, if that is positive. */
+    static ColumnType sized(Scalar type, long length) {
+        return length > 0 && length < Integer.MAX_VALUE
+                ? new ColumnType(type, Bounds.length(0, (int) length), -1, null, null)
+                : of(type);
+    }
+
+    /** Whole numbers, in the smaller of the two types that holds them. */
+    static ColumnType whole(long min, long max) {
+        return new ColumnType(
+                max <= Integer.MAX_VALUE ? Scalar.INT : Scalar.LONG,
+                Bounds.range(BigDecimal.valueOf(min), BigDecimal.valueOf(max)),
+                -1,
+                null,
+                null);
+    }
+
+    static ColumnType decimal(int precision, int scale) {
+        BigDecimal max = new BigDecimal(BigInteger.TEN.pow(precision).subtract(BigInteger.ONE), scale);
+        return new ColumnType(Scalar.DECIMAL, Bounds.range(max.negate(), max), Math.max(0, scale), null, null);
+    }
+
+    ColumnType unsigned() {
+        return new ColumnType(type, bounds.and(Bounds.range(BigDecimal.ZERO, null)), scale, readAs, sentAs);
+    }
+
+    ColumnType readAs(String sqlType) {
+        return new ColumnType(type, bounds, scale, sqlType, sentAs);
+    }
+
+    ColumnType sentAs(String sqlType) {
+        return new ColumnType(type, bounds, scale, readAs, sqlType);
+    }
+}
