@@ -1,8 +1,9 @@
 package dev.triptych.harness;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The fenced code of a docs page, so that a test runs what a reader would copy. */
 public final class Snippets {
@@ -53,16 +54,22 @@ public final class Snippets {
     /** The only block of this language that stands directly under the heading. */
     public String block(String heading, String language) {
         List<String> found = blocks.stream()
-                .filter(block -> block.heading().equals(heading) && block.language().equals(language))
+                .filter(block ->
+                        block.heading().equals(heading) && block.language().equals(language))
                 .map(Block::code)
                 .toList();
-        assertThat(found).as("%s blocks under '%s' in %s", language, heading, page).hasSize(1);
+        assertThat(found)
+                .as("%s blocks under '%s' in %s", language, heading, page)
+                .hasSize(1);
         return found.get(0);
     }
 
     /** Every block of this language, in order; there must be one. */
     public List<String> all(String language) {
-        List<String> found = blocks.stream().filter(block -> block.language().equals(language)).map(Block::code).toList();
+        List<String> found = blocks.stream()
+                .filter(block -> block.language().equals(language))
+                .map(Block::code)
+                .toList();
         assertThat(found).as("%s blocks in %s", language, page).isNotEmpty();
         return found;
     }
