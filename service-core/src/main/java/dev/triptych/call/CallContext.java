@@ -37,6 +37,7 @@ public final class CallContext implements Session {
     private @Nullable Cookie cookie;
     private @Nullable Quota quota;
     private IntConsumer memory = bytes -> {};
+    private long retryAfterSeconds;
     private boolean blocked;
     private boolean observed;
 
@@ -111,6 +112,9 @@ public final class CallContext implements Session {
         if (failure instanceof WouldBlock signal) {
             throw signal;
         }
+        if (failure instanceof Refusal refusal) {
+            retryAfterSeconds = refusal.retryAfterSeconds();
+        }
         if (failure instanceof ServiceException meant) {
             return meant;
         }
@@ -118,6 +122,11 @@ public final class CallContext implements Session {
         return new ServiceException(
                 ErrorCode.INTERNAL,
                 "Something went wrong on the server; its log has more under request id " + requestId);
+    }
+
+    /** When to try again, by the last refusal that went through {@link #publicFailure}. */
+    public long retryAfterSeconds() {
+        return retryAfterSeconds;
     }
 
     public @Nullable Cookie cookie() {

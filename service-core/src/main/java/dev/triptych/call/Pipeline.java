@@ -102,8 +102,12 @@ public final class Pipeline {
     }
 
     private void admit(CallContext context, int calls, boolean needsCaller) {
-        gate.identify(context, needsCaller);
-        rateLimiter.admit(context, calls);
+        try {
+            gate.identify(context, needsCaller);
+            rateLimiter.admit(context, calls);
+        } catch (Refusal refusal) {
+            throw context.publicFailure(refusal);
+        }
     }
 
     private static @Nullable Store soleStore(List<Callee> planned) {

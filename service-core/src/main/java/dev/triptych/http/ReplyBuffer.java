@@ -61,9 +61,9 @@ public final class ReplyBuffer extends OutputStream {
         write(source.array(), source.arrayOffset() + source.position(), source.remaining());
     }
 
-    /** A copy of what was written after the buffer had this size. */
-    public ByteBuffer copyFrom(int earlierSize) {
-        return ByteBuffer.wrap(Arrays.copyOfRange(bytes, earlierSize, size));
+    /** What was written after the buffer had this size, without a copy. */
+    public ByteBuffer since(int earlierSize) {
+        return ByteBuffer.wrap(bytes, earlierSize, size - earlierSize);
     }
 
     public int size() {

@@ -1,5 +1,6 @@
 package dev.triptych.storage;
 
+import com.zaxxer.hikari.HikariDataSource;
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import dev.triptych.api.Store;
@@ -35,9 +36,9 @@ public final class Database implements Store, AutoCloseable {
         Sql sql;
     }
 
-    private Database(JdbcUrl url, boolean own, Duration timeout) {
+    private Database(JdbcUrl url, Pools pools) {
         this.url = url;
-        this.pools = Pools.open(url, own, timeout);
+        this.pools = pools;
         this.outage = new Outage(url);
     }
 
@@ -47,7 +48,18 @@ public final class Database implements Store, AutoCloseable {
      * @throws SetupException if it cannot be reached
      */
     public static Database open(JdbcUrl url, Duration timeout) {
-        return new Database(url, false, timeout);
+        return new Database(url, Pools.open(url, false, timeout));
+    }
+
+    /** Stands in for a database where its services are only described, never called. */
+    public static Database unopened(JdbcUrl url) {
+        Database database = new Database(url, new Pools(new HikariDataSource(), new HikariDataSource()));
+        database.close();
+        return database;
+    }
+
+    public boolean isOpen() {
+        return !pools.writers().isClosed();
     }
 
     /**
@@ -57,7 +69,7 @@ public final class Database implements Store, AutoCloseable {
      */
     public static Database openOwn(JdbcUrl url, Duration timeout) {
         Migrations.prepare(url);
-        Database database = new Database(url, true, timeout);
+        Database database = new Database(url, Pools.open(url, true, timeout));
         try {
             Migrations.run(database);
             return database;

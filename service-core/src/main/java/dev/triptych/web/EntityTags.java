@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class EntityTags {
     private static final int CHECKSUM_LENGTH = 16;
 
+    private static final String GZIP = "-gzip";
+
     private EntityTags() {}
 
     /** The checksum of a result, whatever format and links it is dressed in. */
@@ -42,6 +44,11 @@ public final class EntityTags {
         return format == Format.JSON ? '"' + checksum + '"' : '"' + checksum + "-" + format.label() + '"';
     }
 
+    /** The tag of the same representation under gzip. */
+    public static String compressed(String tag) {
+        return tag.substring(0, tag.length() - 1) + GZIP + '"';
+    }
+
     /** Whether a header lists any tag of the value with this checksum. Proxies that compress make tags weak. */
     public static boolean listsValue(String header, String checksum) {
         return listed(header)
@@ -54,7 +61,7 @@ public final class EntityTags {
     static @Nullable String listedAs(String header, String tag) {
         String bare = tag.substring(1, tag.length() - 1);
         return listed(header)
-                .filter(each -> each.equals("*") || each.equals(bare) || each.equals(bare + "-gzip"))
+                .filter(each -> each.equals("*") || each.equals(bare) || each.equals(bare + GZIP))
                 .map(each -> each.equals("*") ? tag : '"' + each + '"')
                 .findFirst()
                 .orElse(null);

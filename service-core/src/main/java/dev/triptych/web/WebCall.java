@@ -8,7 +8,6 @@ import dev.triptych.call.Input;
 import dev.triptych.call.Limits;
 import dev.triptych.call.Pipeline;
 import dev.triptych.call.Protocol;
-import dev.triptych.call.Refusal;
 import dev.triptych.catalog.Callee;
 import dev.triptych.http.Percent;
 import dev.triptych.http.Reply;
@@ -64,9 +63,7 @@ public final class WebCall {
                                     .done(),
                             precondition));
             return presenter.result(request, format, callee, result, () -> pageLinks(address.get()));
-        } catch (Refusal whole) {
-            // The server has headers to add to these.
-            throw whole;
+
         } catch (ServiceException failure) {
             return Problems.reply(request, format, failure);
         }
