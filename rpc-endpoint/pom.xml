@@ -20,6 +20,18 @@
     <dependency>
       <groupId>com.github.briandilley.jsonrpc4j</groupId>
       <artifactId>jsonrpc4j</artifactId>
+      <exclusions>
+        <!-- The same annotations are in jakarta.xml.ws-api. -->
+        <exclusion>
+          <groupId>jakarta.jws</groupId>
+          <artifactId>jakarta.jws-api</artifactId>
+        </exclusion>
+        <!-- Only for its asynchronous client. -->
+        <exclusion>
+          <groupId>org.apache.httpcomponents</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 </project>

@@ -1,48 +1,42 @@
 package dev.triptych.rest;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.triptych.catalog.Callee;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.MultivaluedMap;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.logging.Level;
 import org.apache.cxf.Bus;
-import org.apache.cxf.BusFactory;
 import org.apache.cxf.bus.extension.ExtensionManagerBus;
 import org.apache.cxf.endpoint.Endpoint;
 import org.apache.cxf.endpoint.EndpointException;
 import org.apache.cxf.endpoint.EndpointImpl;
+import org.apache.cxf.jaxrs.JAXRSBindingFactory;
 import org.apache.cxf.jaxrs.JAXRSServiceImpl;
 import org.apache.cxf.jaxrs.ext.DefaultMethod;
-import org.apache.cxf.jaxrs.interceptor.JAXRSInInterceptor;
+import org.apache.cxf.jaxrs.impl.MetadataMap;
 import org.apache.cxf.jaxrs.model.ClassResourceInfo;
 import org.apache.cxf.jaxrs.model.MethodDispatcher;
 import org.apache.cxf.jaxrs.model.OperationResourceInfo;
 import org.apache.cxf.jaxrs.model.URITemplate;
-import org.apache.cxf.jaxrs.provider.ServerProviderFactory;
-import org.apache.cxf.message.Exchange;
+import org.apache.cxf.jaxrs.utils.JAXRSUtils;
 import org.apache.cxf.message.ExchangeImpl;
 import org.apache.cxf.message.Message;
 import org.apache.cxf.message.MessageImpl;
-import org.apache.cxf.service.Service;
+import org.apache.cxf.service.model.BindingInfo;
 import org.apache.cxf.service.model.EndpointInfo;
 import org.jspecify.annotations.Nullable;
 
 /**
- * CXF's JAX-RS runtime, given resources that are made at run time. It picks the most specific template that answers a
- * method, and extracts its variables. Entities pass it by, since the pipeline binds and the catalog's codecs write.
+ * A JAX-RS resource that is made at run time, in CXF's model. CXF picks the most specific template that answers a method,
+ * and extracts its variables. Entities pass it by, since the pipeline binds them and the catalog's codecs write them.
  */
 final class JaxRs {
-    private static final Map<String, List<String>> NO_HEADERS = Map.of();
+    private static final List<MediaType> ANY = List.of(MediaType.WILDCARD_TYPE);
 
-    private static final String QUIET = "jakarta.ws.rs.ClientErrorException.log.level";
+    private static final Bus BUS = new ExtensionManagerBus();
+    private static final Endpoint ENDPOINT = endpoint();
 
-    private final JAXRSInInterceptor dispatcher = new JAXRSInInterceptor();
-    private final Bus bus;
-    private final Endpoint endpoint;
+    private final List<ClassResourceInfo> resources;
 
     /** One resource method: a verb and a URI template, and what they stand for. */
     record Target(String verb, String template, Callee callee) {}
@@ -51,9 +45,9 @@ final class JaxRs {
     record Selection(Callee callee, List<String> variables) {}
 
     /** CXF wants a Java method behind each route. Every route has this one. */
-    public static final class Resource {
+    interface Resource {
         @DefaultMethod
-        public void call() {}
+        void call();
     }
 
     private static final class Operation extends OperationResourceInfo {
@@ -73,56 +67,46 @@ final class JaxRs {
         }
     }
 
-    JaxRs() {
-        Bus before = BusFactory.getThreadDefaultBus(false);
-        bus = new ExtensionManagerBus();
+    JaxRs(List<Target> targets) {
 
-        bus.setProperty("skip.default.json.provider.registration", true);
-        try {
-            endpoint = new EndpointImpl(bus, new JAXRSServiceImpl(List.of()), new EndpointInfo());
-        } catch (EndpointException impossible) {
-            throw new IllegalStateException(impossible);
-        }
-        endpoint.put(ServerProviderFactory.class.getName(), ServerProviderFactory.createInstance(bus));
-        BusFactory.setThreadDefaultBus(before);
-    }
-
-    /** A JAX-RS application with these resource methods. */
-    Service application(List<Target> targets) {
-        ClassResourceInfo resource = new ClassResourceInfo(Resource.class, Resource.class, true, true, true, bus);
+        ClassResourceInfo resource = new ClassResourceInfo(Resource.class, Resource.class, false, true, true, BUS);
         resource.setURITemplate(URITemplate.createTemplate("/"));
         MethodDispatcher methods = new MethodDispatcher();
         Method call = Resource.class.getDeclaredMethods()[0];
         targets.forEach(target -> methods.bind(new Operation(call, resource, target), call));
         resource.setMethodDispatcher(methods);
-        return new JAXRSServiceImpl(List.of(resource));
+        resources = List.of(resource);
+    }
+
+    private static Endpoint endpoint() {
+        try {
+            EndpointInfo info = new EndpointInfo();
+            Endpoint endpoint = new EndpointImpl(BUS, new JAXRSServiceImpl(List.of()), info);
+            info.setBinding(new BindingInfo(null, JAXRSBindingFactory.JAXRS_BINDING_ID));
+            return endpoint;
+        } catch (EndpointException impossible) {
+            throw new IllegalStateException(impossible);
+        }
     }
 
     /** Returns null if no resource method answers. */
     @Nullable
-    Selection select(Service application, String method, String path) {
+    Selection select(String method, String path) {
         Message message = new MessageImpl();
-        Exchange exchange = new ExchangeImpl();
-        exchange.setInMessage(message);
-        exchange.put(Bus.class, bus);
-        exchange.put(Endpoint.class, endpoint);
-        exchange.put(Service.class, application);
-        message.put(Message.HTTP_REQUEST_METHOD, method);
-        message.put(Message.PROTOCOL_HEADERS, NO_HEADERS);
-        message.put(Message.ACCEPT_CONTENT_TYPE, "*/*");
-        message.put("path_to_match_slash", path.isEmpty() ? "/" : path);
-        // A request that matches nothing is the caller's affair, and is logged with every other call.
-        message.put(QUIET, Level.FINE);
-        dispatcher.handleMessage(message);
-        if (!(exchange.get(OperationResourceInfo.class) instanceof Operation operation)) {
+        message.setExchange(new ExchangeImpl());
+        message.getExchange().put(Endpoint.class, ENDPOINT);
+        MultivaluedMap<String, String> values = new MetadataMap<>();
+        var matched = JAXRSUtils.selectResourceClass(resources, path.isEmpty() ? "/" : path, message);
+        if (matched == null
+                || !(JAXRSUtils.findTargetMethod(
+                                matched, message, method, values, MediaType.WILDCARD, ANY, false, false)
+                        instanceof Operation operation)) {
             return null;
         }
-        MultivaluedMap<?, ?> values =
-                (MultivaluedMap<?, ?>) requireNonNull(message.get(URITemplate.TEMPLATE_PARAMETERS));
-        List<String> variables = new ArrayList<>();
-        for (String name : operation.getURITemplate().getVariables()) {
-            variables.add((String) requireNonNull(values.get(name)).get(0));
-        }
-        return new Selection(operation.callee, variables);
+        return new Selection(
+                operation.callee,
+                operation.getURITemplate().getVariables().stream()
+                        .map(values::getFirst)
+                        .toList());
     }
 }

@@ -42,8 +42,8 @@ public final class RestEndpoint implements Endpoint {
         this.catalog = catalog;
         this.pipeline = pipeline;
         this.presenters = Presenter.forEditions(pipeline.limits(), contracts);
-        JaxRs jaxRs = new JaxRs();
-        catalog.editions().forEach(edition -> routers.put(edition, new Router(edition, jaxRs, pipeline.limits())));
+
+        catalog.editions().forEach(edition -> routers.put(edition, new Router(edition, pipeline.limits())));
     }
 
     @Override

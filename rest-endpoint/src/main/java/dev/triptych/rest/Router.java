@@ -12,17 +12,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.cxf.service.Service;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One edition's routes. CXF tries every template that it is given, so each literal beginning of a path gets an
- * application of its own, with only the routes that could answer there; 500 tables then route as quickly as one.
+ * One edition's routes. CXF tries every template that it is given, so each literal beginning of a path gets a
+ * resource of its own, with only the routes that could answer there; 500 tables then route as quickly as one.
  */
 final class Router {
     private static final List<String> VERBS = List.of("GET", "POST", "PUT", "PATCH", "DELETE");
 
-    private final JaxRs jaxRs;
     private final Limits limits;
 
     /** Routes with no variable, by their path. They hide any template that would match the same path. */
@@ -31,11 +29,10 @@ final class Router {
     /** The other routes, by the segments before their first variable, with a slash at the end. */
     private final Map<String, List<Callee>> templated = new HashMap<>();
 
-    private final Map<String, Service> applications = new ConcurrentHashMap<>();
+    private final Map<String, JaxRs> resources = new ConcurrentHashMap<>();
     private final int longestPrefix;
 
-    Router(Edition edition, JaxRs jaxRs, Limits limits) {
-        this.jaxRs = jaxRs;
+    Router(Edition edition, Limits limits) {
         this.limits = limits;
         for (Callee callee : edition.callees()) {
             String path = callee.publicPath();
@@ -86,7 +83,9 @@ final class Router {
     private JaxRs.@Nullable Selection select(String method, String rawPath) {
         String path = literal.containsKey(rawPath) ? rawPath : Percent.normalizePath(rawPath);
         String key = literal.containsKey(path) ? path : prefixOf(path);
-        return key == null ? null : jaxRs.select(applications.computeIfAbsent(key, this::application), method, path);
+        return key == null
+                ? null
+                : resources.computeIfAbsent(key, this::resource).select(method, path);
     }
 
     private @Nullable String prefixOf(String path) {
@@ -99,7 +98,7 @@ final class Router {
         return null;
     }
 
-    private Service application(String key) {
+    private JaxRs resource(String key) {
         List<Callee> callees = literal.containsKey(key)
                 ? literal.get(key)
                 : templated.entrySet().stream()
@@ -107,7 +106,7 @@ final class Router {
                         .flatMap(group -> group.getValue().stream())
                         .toList();
         boolean commasSeparate = callees.stream().anyMatch(callee -> PathVariables.hasList(callee.operation()));
-        return jaxRs.application(callees.stream()
+        return new JaxRs(callees.stream()
                 .map(callee -> new JaxRs.Target(
                         callee.operation().route().verb().name(),
                         PathVariables.template(callee, commasSeparate),

@@ -147,8 +147,11 @@ final class JsonRpc extends JsonRpcBasicServer {
             response.put(JSONRPC, VERSION);
         }
         if (outcome instanceof Outcome.Result result) {
+            ByteBuffer json = result.encoded();
             response.putRawValue(
-                    RESULT, new RawValue(UTF_8.decode(result.encoded()).toString()));
+                    RESULT,
+                    new RawValue(
+                            new String(json.array(), json.arrayOffset() + json.position(), json.remaining(), UTF_8)));
         } else {
             response.set(ERROR, error(((Outcome.Failed) outcome).fault()));
         }

@@ -128,7 +128,7 @@ final class Runner {
                         call.callee().operation().result(),
                         pipe.apply(call));
             }
-            return new Outcome.Result(results.copyFrom(start));
+            return new Outcome.Result(results.since(start));
         } catch (ServiceException failure) {
             results.truncate(start);
             return new Outcome.Failed(Fault.of(failure));

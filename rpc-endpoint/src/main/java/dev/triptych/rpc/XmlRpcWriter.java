@@ -45,7 +45,7 @@ final class XmlRpcWriter {
     static void write(ReplyBuffer out, @Nullable Type type, @Nullable Object value) {
         try {
             XMLStreamWriter xml = XmlWriter.open(out);
-            new XmlRpcWriter(xml).value(type == null ? Scalar.BOOLEAN : type, type == null ? Boolean.TRUE : value);
+            new XmlRpcWriter(xml).value(type == null ? Scalar.BOOLEAN : type, type == null ? true : value);
             xml.close();
         } catch (XMLStreamException misuse) {
             throw new IllegalStateException(misuse);
