@@ -1,0 +1,26 @@
+package dev.triptych.cli;
+
+import dev.triptych.catalog.Catalog;
+import dev.triptych.config.Settings;
+import dev.triptych.server.Publication;
+import java.util.LinkedHashMap;
+import java.util.function.BiFunction;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The options of the commands that read the catalog and serve nothing. */
+final class CatalogOptions {
+    @Mixin
+    ConfigOption config = new ConfigOption();
+
+    @Mixin
+    PublishOption publish = new PublishOption();
+
+    <T> T read(CommandSpec command, BiFunction<Settings, Catalog, T> work) {
+        Settings settings = config.read(publish.addTo(new LinkedHashMap<>()));
+        try (Publication publication = Publication.offline(
+                settings, warning -> command.commandLine().getErr().println("Warning: " + warning))) {
+            return work.apply(settings, publication.catalog());
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.triptych.cli;
+
+import dev.triptych.catalog.Service;
+import dev.triptych.listener.Listener;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(name = "check", description = "Checks the configuration and every service, and starts nothing.")
+final class Check implements Callable<Integer> {
+    @Mixin
+    CatalogOptions services = new CatalogOptions();
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Override
+    public Integer call() {
+        PrintWriter out = spec.commandLine().getOut();
+        return services.read(spec, (settings, catalog) -> {
+            Listener.check(settings.http());
+            for (Service service : catalog.services()) {
+                out.println(service.name() + " v" + service.version() + ": "
+                        + service.operations().size() + " operations");
+            }
+            out.println("OK");
+            return 0;
+        });
+    }
+}

@@ -1,0 +1,234 @@
+package dev.triptych.config;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.triptych.catalog.SetupException;
+import dev.triptych.catalog.Spelling;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+/**
+ * One mapping of the settings, over all sources. A faulty value is noted and reads as absent, so that reading goes on to
+ * find the rest. Whatever nobody asks for is an unknown key.
+ */
+final class Section {
+    private static final Path HERE = Path.of("");
+
+    private final Sources sources;
+    private final @Nullable YamlFile file;
+    private final String prefix;
+    private final Set<String> problems;
+    private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
+    private final Set<String> asked = new LinkedHashSet<>();
+    private final Map<String, Section> children = new LinkedHashMap<>();
+
+    private Section(
+            Sources sources, @Nullable YamlFile file, String prefix, @Nullable Node node, Set<String> problems) {
+        this.sources = sources;
+        this.file = file;
+        this.prefix = prefix;
+        this.problems = problems;
+        if (node instanceof MappingNode mapping) {
+            for (NodeTuple entry : mapping.getValue()) {
+                String key = entry.getKeyNode() instanceof ScalarNode name ? name.getValue() : "?";
+                if (entries.put(key, entry) != null) {
+                    problem(key, "is given twice");
+                }
+            }
+        } else if (node != null && !isEmpty(node)) {
+            problems.add(requireNonNull(file).place(node.getStartMark()) + ": "
+                    + (prefix.isEmpty() ? "the file" : name()) + " must hold keys and their values");
+        }
+    }
+
+    static Section root(Sources sources) {
+        YamlFile file = sources.file() == null ? null : new YamlFile(sources.file());
+        return new Section(sources, file, "", file == null ? null : file.root(), new LinkedHashSet<>());
+    }
+
+    Section section(String key) {
+        asked.add(key);
+        return children.computeIfAbsent(
+                key, unused -> new Section(sources, file, prefix + key + ".", node(key), problems));
+    }
+
+    /** The keys that are there, for a mapping whose keys the user chooses. */
+    Set<String> keys() {
+        Set<String> keys = new LinkedHashSet<>(entries.keySet());
+        sources.flags().keySet().stream()
+                .filter(key -> key.startsWith(prefix))
+                .forEach(key -> keys.add(key.substring(prefix.length()).split("\\.", 2)[0]));
+        return keys;
+    }
+
+    /** Whether a key holds one value, where it might also hold a mapping. */
+    boolean isValue(String key) {
+        return override(key) != null || (node(key) instanceof ScalarNode scalar && !isEmpty(scalar));
+    }
+
+    /** Reads a value. The conversion refuses one by throwing {@link SetupException} with what is wrong. */
+    <T> Optional<T> get(String key, Function<Value, T> conversion) {
+        asked.add(key);
+        Value override = override(key);
+        Node node = node(key);
+        if (override == null && (node == null || isEmpty(node))) {
+            return Optional.empty();
+        }
+        return convert(key, () -> override != null ? override : written(key, requireNonNull(node)), conversion);
+    }
+
+    /** A YAML list, or one value; outside the file, values apart by commas. */
+    <T> List<T> list(String key, Function<Value, T> conversion) {
+        asked.add(key);
+        Value override = override(key);
+        if (override != null) {
+            return Arrays.stream(override.text().split(",", -1))
+                    .filter(item -> !item.isBlank())
+                    .flatMap(item ->
+                            convert(key, () -> new Value(item.strip(), override.place(), HERE), conversion).stream())
+                    .toList();
+        }
+        if (node(key) instanceof SequenceNode items) {
+            return items.getValue().stream()
+                    .flatMap(item -> convert(key, () -> written(key, item), conversion).stream())
+                    .toList();
+        }
+        return get(key, conversion).stream().toList();
+    }
+
+    Optional<String> text(String key) {
+        return get(key, Value::text);
+    }
+
+    int number(String key, int fallback, int least, int most) {
+        return get(key, value -> {
+                    long number = value.text().matches("\\d{1,12}") ? Long.parseLong(value.text()) : -1;
+                    if (number < least || number > most) {
+                        throw new SetupException("must be a whole number from " + least + " to " + most + ", not "
+                                + Spelling.quote(value.text()));
+                    }
+                    return (int) number;
+                })
+                .orElse(fallback);
+    }
+
+    Optional<Boolean> flag(String key) {
+        return get(key, value -> switch (value.text().toLowerCase(Locale.ROOT)) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw new SetupException("must be true or false, not " + Spelling.quote(value.text()));
+        });
+    }
+
+    /** Whether any source gives this key, be its value sound or not. */
+    boolean has(String key) {
+        asked.add(key);
+        return override(key) != null || (node(key) != null && !isEmpty(requireNonNull(node(key))));
+    }
+
+    /** Whether the key is there at all, even with nothing below it. */
+    boolean isWritten(String key) {
+        return keys().contains(key);
+    }
+
+    void problem(String key, String phrase) {
+        Value override = override(key);
+        problems.add((override != null ? override.place() : place(key)) + ": " + phrase);
+    }
+
+    /** Throws every problem of the whole configuration, unknown keys among them. */
+    void finish() {
+        noteUnknownKeys();
+        SetupException.throwIfAny(problems);
+    }
+
+    private void noteUnknownKeys() {
+        for (String key : keys()) {
+            if (!asked.contains(key)) {
+                String hint = Spelling.hint(key, asked);
+                problem(
+                        key,
+                        "is not a known key"
+                                + (hint.isEmpty()
+                                        ? "; the keys here are " + String.join(", ", new TreeSet<>(asked))
+                                        : hint));
+            }
+        }
+        children.values().forEach(Section::noteUnknownKeys);
+    }
+
+    private <T> Optional<T> convert(String key, Supplier<Value> value, Function<Value, T> conversion) {
+        try {
+            return Optional.of(conversion.apply(value.get()));
+        } catch (SetupException wrong) {
+            problem(key, String.join("; ", wrong.problems()));
+        } catch (InvalidPathException wrong) {
+            problem(key, "is not a valid path");
+        }
+        return Optional.empty();
+    }
+
+    private @Nullable Value override(String key) {
+        String flag = sources.flags().get(prefix + key);
+        if (flag != null) {
+            return new Value(flag, prefix + key, HERE);
+        }
+        String variable = Sources.variable(prefix + key);
+        String set = sources.environment().get(variable);
+        return set == null || set.isEmpty() ? null : new Value(set, variable, HERE);
+    }
+
+    private Value written(String key, Node node) {
+        if (!(node instanceof ScalarNode scalar)) {
+            throw new SetupException("must be one value, not a list or a mapping");
+        }
+        return new Value(
+                YamlFile.expand(scalar.getValue(), sources.environment()),
+                place(key),
+                requireNonNull(file).folder());
+    }
+
+    private @Nullable Node node(String key) {
+        NodeTuple entry = entries.get(key);
+        return entry == null ? null : entry.getValueNode();
+    }
+
+    /** A key that is missing is placed at the mapping that should hold it. */
+    private String place(String key) {
+        NodeTuple entry = entries.containsKey(key)
+                ? entries.get(key)
+                : entries.values().stream().findFirst().orElse(null);
+        return (entry == null || file == null
+                        ? ""
+                        : file.place(entry.getKeyNode().getStartMark()) + ": ")
+                + prefix
+                + key;
+    }
+
+    private String name() {
+        return prefix.substring(0, prefix.length() - 1);
+    }
+
+    private static boolean isEmpty(Node node) {
+        return node instanceof ScalarNode scalar
+                && scalar.isPlain()
+                && Set.of("", "~", "null").contains(scalar.getValue());
+    }
+}

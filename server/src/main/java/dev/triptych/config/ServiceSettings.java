@@ -1,0 +1,34 @@
+package dev.triptych.config;
+
+import dev.triptych.catalog.Access;
+import dev.triptych.catalog.Service;
+import dev.triptych.storage.JdbcUrl;
+import dev.triptych.tables.DataMap;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One entry of {@code services}. */
+public sealed interface ServiceSettings {
+    Service.Identity identity();
+
+    /**
+     * A class to instantiate.
+     *
+     * @param jars where to find it and what it needs; none if it is on the class path
+     * @param access null to leave it to the annotations
+     */
+    record JavaClass(
+            Service.Identity identity,
+            String className,
+            List<Path> jars,
+            @Nullable Access access) implements ServiceSettings {}
+
+    /** An object that an embedding program made. */
+    record JavaObject(
+            Service.Identity identity,
+            Object object,
+            @Nullable Access access) implements ServiceSettings {}
+
+    record Tables(Service.Identity identity, JdbcUrl database, DataMap map) implements ServiceSettings {}
+}

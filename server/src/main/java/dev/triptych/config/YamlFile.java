@@ -1,0 +1,86 @@
+package dev.triptych.config;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.triptych.catalog.SetupException;
+import dev.triptych.http.Body;
+import dev.triptych.http.Malformed;
+import dev.triptych.http.MediaType;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.Node;
+
+/** The configuration file: its nodes with their lines, and the expansion of variables in them. */
+final class YamlFile {
+    /** A variable's braces would end a YAML flow mapping, so two private characters stand in for them during parsing. */
+    private static final char OPEN = 0xE000;
+
+    private static final char CLOSE = 0xE001;
+    private static final Pattern WRITTEN = Pattern.compile("\\$\\{(\\w+(?::-[^}\\n]*)?)}");
+    private static final Pattern PARSED = Pattern.compile("(\\$?)" + OPEN + "(\\w+)(?::-([^" + CLOSE + "]*))?" + CLOSE);
+
+    private final Path path;
+    private final @Nullable Node root;
+
+    YamlFile(Path path) {
+        this.path = path;
+        try {
+            String text = new Body(Files.readAllBytes(path), MediaType.NONE).text();
+            this.root = new Compose(LoadSettings.builder().build())
+                    .composeString(WRITTEN.matcher(text).replaceAll(OPEN + "$1" + CLOSE))
+                    .orElse(null);
+        } catch (IOException unreadable) {
+            throw new SetupException("Cannot read the configuration file " + path + ". Check the path.");
+        } catch (Malformed misfit) {
+            throw new SetupException(path + " is not UTF-8. Save it in that encoding.");
+        } catch (MarkedYamlEngineException syntax) {
+            // The whole message would quote the line, which may hold a password.
+            throw new SetupException(
+                    place(syntax.getProblemMark()) + ": this is not valid YAML: " + syntax.getProblem());
+        } catch (YamlEngineException refused) {
+            throw new SetupException(path + ": this is not valid YAML: " + refused.getMessage());
+        }
+    }
+
+    @Nullable
+    Node root() {
+        return root;
+    }
+
+    Path folder() {
+        return requireNonNull(path.toAbsolutePath().getParent());
+    }
+
+    String place(Optional<Mark> mark) {
+        return path + mark.map(at -> ":" + (at.getLine() + 1)).orElse("");
+    }
+
+    /** Expands {@code ${VAR}} and {@code ${VAR:-default}}. With a second dollar in front, it stays as written. */
+    static String expand(String parsed, Map<String, String> environment) {
+        return PARSED.matcher(parsed).replaceAll(variable -> {
+            if (!variable.group(1).isEmpty()) {
+                return Matcher.quoteReplacement(
+                        "${" + variable.group().substring(2).replace(CLOSE, '}'));
+            }
+            String value = environment.get(variable.group(2));
+            if (variable.group(3) != null && (value == null || value.isEmpty())) {
+                value = variable.group(3);
+            }
+            if (value == null) {
+                throw new SetupException("the variable " + variable.group(2) + " is not set");
+            }
+            return Matcher.quoteReplacement(value);
+        });
+    }
+}

@@ -1,0 +1,223 @@
+package dev.triptych.contracts;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.triptych.call.Protocol;
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Compares what one operation takes and returns. A call's types may only get looser, and a result's only stricter. */
+final class TypeDiff {
+    private static final Protocol[] BY_POSITION = {Protocol.SOAP, Protocol.JSON_RPC, Protocol.XML_RPC};
+    private static final Protocol[] WITH_XML_NAMES = {Protocol.REST, Protocol.SOAP, Protocol.ACTION};
+
+    private final Findings findings;
+    private final JsonNode oldTypes;
+    private final JsonNode newTypes;
+    private final Set<List<Object>> compared = new HashSet<>();
+
+    TypeDiff(Findings findings, JsonNode oldTypes, JsonNode newTypes) {
+        this.findings = findings;
+        this.oldTypes = oldTypes;
+        this.newTypes = newTypes;
+    }
+
+    void signature(JsonNode before, JsonNode now) {
+        List<JsonNode> old = before.path("parameters").valueStream().toList();
+        List<JsonNode> current = now.path("parameters").valueStream().toList();
+        List<String> names = current.stream().map(CatalogDiff::name).toList();
+        Set<String> fresh = new LinkedHashSet<>(names);
+        old.forEach(parameter -> fresh.remove(CatalogDiff.name(parameter)));
+        for (int i = 0; i < old.size(); i++) {
+            String name = CatalogDiff.name(old.get(i));
+            int position = names.indexOf(name);
+            if (position < 0 && i < names.size() && fresh.remove(names.get(i))) {
+                position = i;
+                renamed(name, names.get(i), before);
+            }
+            if (position < 0) {
+                findings.breaking("the parameter " + name + " was removed");
+                continue;
+            }
+            if (position != i) {
+                findings.breaking(
+                        "the parameter " + name + " moved from position " + (i + 1) + " to " + (position + 1),
+                        BY_POSITION);
+            }
+            field(name, old.get(i), current.get(position), true, false);
+        }
+        fresh.forEach(name -> added(name, current.get(names.indexOf(name)), true));
+        if (records(old, oldTypes) == 1 && records(current, newTypes) > 1) {
+            findings.breaking(
+                    "it takes a second record, so the first one's fields can no longer be given flat",
+                    Protocol.REST,
+                    Protocol.ACTION);
+        }
+        type("result", before.path("result"), now.path("result"), false);
+    }
+
+    private void renamed(String name, String newName, JsonNode operation) {
+        String what = "the parameter " + name + " was renamed to " + newName;
+        findings.breaking(
+                what,
+                operation.path("path").asText().contains("{" + name + "}")
+                        ? new Protocol[] {Protocol.SOAP, Protocol.JSON_RPC, Protocol.ACTION}
+                        : new Protocol[] {Protocol.REST, Protocol.SOAP, Protocol.JSON_RPC, Protocol.ACTION});
+    }
+
+    private static long records(List<JsonNode> parameters, JsonNode types) {
+        return parameters.stream()
+                .filter(parameter ->
+                        types.path(parameter.at("/type/ref").asText()).has("fields"))
+                .count();
+    }
+
+    private void type(String path, JsonNode before, JsonNode now, boolean inCall) {
+        JsonNode old = oldTypes.path(before.path("ref").asText());
+        JsonNode current = newTypes.path(now.path("ref").asText());
+        if (before.has("list") && now.has("list")) {
+            type(path + "[]", before.get("list"), now.get("list"), inCall);
+        } else if (before.has("map") && now.has("map")) {
+            type(path + "[]", before.get("map"), now.get("map"), inCall);
+        } else if (old.has("kind") && old.get("kind").equals(current.get("kind"))) {
+            if (compared.add(List.of(before, now, inCall))) {
+                named(path, before, now, inCall);
+            }
+        } else if (!before.equals(now) || old.has("kind")) {
+            findings.breaking(path + " was retyped from " + label(before) + " to " + label(now));
+        }
+    }
+
+    private void named(String path, JsonNode before, JsonNode now, boolean inCall) {
+        JsonNode old = oldTypes.path(before.path("ref").asText());
+        JsonNode current = newTypes.path(now.path("ref").asText());
+        if (!before.equals(now)) {
+            findings.breaking(
+                    "the type of " + path + " was renamed from " + label(before) + " to " + label(now), WITH_XML_NAMES);
+        } else if (!inCall
+                && !(old.path("singular").equals(current.path("singular"))
+                        && old.path("plural").equals(current.path("plural")))) {
+            findings.breaking("the XML element of " + path + " was renamed", WITH_XML_NAMES);
+        }
+        List<String> oldValues =
+                old.path("values").valueStream().map(JsonNode::asText).toList();
+        List<String> newValues =
+                current.path("values").valueStream().map(JsonNode::asText).toList();
+        oldValues.stream()
+                .filter(value -> !newValues.contains(value))
+                .forEach(value -> findings.breaking("the value " + value + " of " + path + " was removed"));
+        for (String value :
+                newValues.stream().filter(each -> !oldValues.contains(each)).toList()) {
+            if (inCall) {
+                findings.added(path + " takes the new value " + value);
+            } else {
+                findings.warning(
+                        path + " can have the new value " + value + ", which a generated SOAP client cannot read",
+                        Protocol.SOAP);
+            }
+        }
+        fields(
+                path,
+                visible(old, inCall),
+                visible(current, inCall),
+                inCall,
+                old.path("kind").asText().equals("patch"));
+    }
+
+    private static Map<String, JsonNode> visible(JsonNode record, boolean inCall) {
+        Map<String, JsonNode> fields = CatalogDiff.index(record.path("fields"), CatalogDiff::name);
+        fields.values().removeIf(field -> field.path("flow").asText().equals(inCall ? "read_only" : "secret"));
+        return fields;
+    }
+
+    private void fields(
+            String path, Map<String, JsonNode> old, Map<String, JsonNode> current, boolean inCall, boolean inPatch) {
+        old.forEach((name, field) -> {
+            JsonNode successor = current.get(name);
+            if (successor == null) {
+                findings.breaking(path + "." + name + " was removed or renamed");
+            } else {
+                field(path + "." + name, field, successor, inCall, inPatch);
+            }
+        });
+        current.forEach((name, field) -> {
+            if (!old.containsKey(name)) {
+                added(path + "." + name, field, inCall);
+            }
+        });
+        if (!inCall
+                && !old.keySet().stream()
+                        .filter(current::containsKey)
+                        .toList()
+                        .equals(current.keySet().stream()
+                                .filter(old::containsKey)
+                                .toList())) {
+            findings.breaking("the fields of " + path + " changed their order", Protocol.SOAP);
+        }
+    }
+
+    private void added(String path, JsonNode field, boolean inCall) {
+        if (!inCall) {
+            findings.warning(
+                    path + " is new; a generated SOAP client that checks replies against its WSDL may refuse them",
+                    Protocol.SOAP);
+        } else if (is(field, "required")) {
+            findings.breaking(path + " is new, and required");
+        } else {
+            findings.added(path + " is new, and optional");
+        }
+    }
+
+    private void field(String path, JsonNode before, JsonNode now, boolean inCall, boolean inPatch) {
+        type(path, before.path("type"), now.path("type"), inCall);
+        if (before.path("type").has("list") && !inPatch && is(before, "optional") != is(now, "optional")) {
+            findings.breaking("the list " + path + " changed its XML shape along with its nullability", Protocol.SOAP);
+        }
+        if (!inCall) {
+            if (is(now, "optional") && !is(before, "optional")) {
+                findings.breaking(path + " can now be null");
+            }
+            return;
+        }
+        if (is(now, "required") && !is(before, "required")) {
+            findings.breaking(path + " is newly required");
+        } else if (inPatch && is(before, "optional") && !is(now, "optional")) {
+            findings.breaking(path + " can no longer be emptied");
+        }
+        for (String bound : List.of("minLength", "min", "maxLength", "max")) {
+            int tighter = bound.startsWith("min") ? 1 : -1;
+            if (now.has(bound)
+                    && (!before.has(bound)
+                            || new BigDecimal(now.get(bound).asText())
+                                                    .compareTo(new BigDecimal(
+                                                            before.get(bound).asText()))
+                                            * tighter
+                                    > 0)) {
+                findings.breaking(path + " has the tighter " + bound + " "
+                        + now.get(bound).asText());
+            }
+        }
+        if (now.path("flow").asText().equals("secret")
+                && !before.path("flow").asText().equals("secret")) {
+            findings.breaking(path + " is no longer accepted in a URL", Protocol.REST, Protocol.ACTION);
+        }
+        if (before.has("default") && !before.get("default").equals(now.get("default"))) {
+            findings.warning("the default of " + path + " is no longer "
+                    + before.get("default").asText());
+        }
+    }
+
+    private static boolean is(JsonNode field, String presence) {
+        return field.path("presence").asText().equals(presence);
+    }
+
+    private static String label(JsonNode type) {
+        if (type.has("list") || type.has("map")) {
+            return type.has("list") ? "list of " + label(type.get("list")) : "map of " + label(type.get("map"));
+        }
+        return type.isTextual() ? type.asText() : type.path("ref").asText("nothing");
+    }
+}

@@ -1,0 +1,105 @@
+package dev.triptych.listener;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.triptych.accounts.Digests;
+import dev.triptych.api.ErrorCode;
+import dev.triptych.call.CallContext;
+import dev.triptych.call.Credentials;
+import dev.triptych.call.Refusal;
+import dev.triptych.http.Body;
+import dev.triptych.http.Malformed;
+import dev.triptych.http.Percent;
+import io.undertow.server.HttpServerExchange;
+import io.undertow.server.handlers.Cookie;
+import io.undertow.util.HeaderMap;
+import io.undertow.util.Headers;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Base64;
+import org.jspecify.annotations.Nullable;
+
+/** Credentials as HTTP carries them, and the challenges and cookies that go back. */
+final class Authorization {
+    private static final String COOKIE = "triptych_token";
+    private static final String REALM = "realm=\"" + Digests.REALM + "\"";
+
+    private final @Nullable DigestScheme digest;
+
+    Authorization(boolean withDigest) {
+        this.digest = withDigest ? new DigestScheme() : null;
+    }
+
+    /** Returns null if there are none, and refuses those that cannot be read. */
+    @Nullable
+    Credentials read(HttpServerExchange exchange) {
+        String header = exchange.getRequestHeaders().getFirst(Headers.AUTHORIZATION);
+        if (header == null || header.isBlank()) {
+            Cookie cookie =
+                    exchange.getRequestHeaders().contains(Headers.COOKIE) ? exchange.getRequestCookie(COOKIE) : null;
+            return cookie == null || cookie.getValue().isEmpty()
+                    ? null
+                    : new Credentials.Token(cookie.getValue(), true);
+        }
+        int space = header.indexOf(' ');
+        String scheme = space < 0 ? header : header.substring(0, space);
+        String rest = header.substring(scheme.length()).strip();
+        if (scheme.equalsIgnoreCase("Bearer")) {
+            return new Credentials.Token(rest, false);
+        }
+        if (scheme.equalsIgnoreCase("Basic")) {
+            return basic(rest);
+        }
+        if (scheme.equalsIgnoreCase("Digest") && digest != null) {
+            return digest.read(rest, exchange);
+        }
+        throw unreadable("Authorization must be " + (digest == null ? "Basic or Bearer" : "Basic, Bearer or Digest"));
+    }
+
+    private static Credentials basic(String encoded) {
+        String pair;
+        try {
+            pair = text(Base64.getDecoder().decode(encoded));
+        } catch (IllegalArgumentException malformed) {
+            throw unreadable("The Basic credentials are not base64");
+        }
+        int colon = pair.indexOf(':');
+        if (colon < 0) {
+            throw unreadable("The Basic credentials must be a username and a password, with a colon between them");
+        }
+        return new Credentials.Password(pair.substring(0, colon), pair.substring(colon + 1));
+    }
+
+    /** The challenge asks for UTF-8, but .NET and Python send Latin-1. */
+    static String text(byte[] bytes) {
+        try {
+            return Body.decode(bytes, UTF_8);
+        } catch (Malformed notUtf8) {
+            return new String(bytes, ISO_8859_1);
+        }
+    }
+
+    static Refusal unreadable(String message) {
+        return new Refusal(ErrorCode.UNAUTHENTICATED, message);
+    }
+
+    void challenge(HttpServerExchange exchange) {
+        HeaderMap response = exchange.getResponseHeaders();
+        // A script's request must not make the browser show its own password box.
+        if (!"empty".equals(exchange.getRequestHeaders().getFirst("Sec-Fetch-Dest"))) {
+            if (digest != null) {
+                response.addAll(Headers.WWW_AUTHENTICATE, digest.challenges(exchange));
+            }
+            response.add(Headers.WWW_AUTHENTICATE, "Basic " + REALM + ", charset=\"UTF-8\"");
+        }
+        response.add(Headers.WWW_AUTHENTICATE, "Bearer " + REALM);
+    }
+
+    static String setCookie(CallContext.Cookie cookie, String baseUrl) {
+        long seconds =
+                Math.max(0, Duration.between(Instant.now(), cookie.expiresAt()).toSeconds());
+        return COOKIE + "=" + Percent.encode(cookie.token()) + "; Path=/; Max-Age=" + seconds
+                + "; HttpOnly; SameSite=Strict" + (baseUrl.startsWith("https:") ? "; Secure" : "");
+    }
+}

@@ -1,0 +1,114 @@
+package dev.triptych.listener;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.triptych.accounts.Digests;
+import dev.triptych.accounts.Hashes;
+import dev.triptych.accounts.Signer;
+import dev.triptych.call.Credentials;
+import dev.triptych.call.Refusal;
+import io.undertow.security.impl.DigestAuthorizationToken;
+import io.undertow.server.HttpServerExchange;
+import io.undertow.util.AttachmentKey;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+
+/** HTTP Digest (RFC 7616) with {@code qop=auth}. A nonce is its time, signed; only those that were used are kept. */
+final class DigestScheme {
+    private static final Duration NONCE_LIFETIME = Duration.ofMinutes(5);
+    private static final int REMEMBERED_USES = 100_000;
+    private static final AttachmentKey<Boolean> STALE = AttachmentKey.create(Boolean.class);
+
+    private final Signer signer = new Signer();
+
+    /** Nonces made before this time are stale, since a use of one has been forgotten and could be replayed. */
+    private final AtomicLong earliest = new AtomicLong();
+
+    /** The time of the nonce of each response that was accepted. */
+    private final Cache<String, Long> used = Caffeine.newBuilder()
+            .maximumSize(REMEMBERED_USES)
+            .expireAfterWrite(NONCE_LIFETIME)
+            .<String, Long>evictionListener(
+                    (response, made, cause) -> earliest.accumulateAndGet(requireNonNull(made) + 1, Math::max))
+            .build();
+
+    List<String> challenges(HttpServerExchange exchange) {
+        String made = System.currentTimeMillis() + "." + Hashes.random(9);
+        String common = "Digest realm=\"" + Digests.REALM + "\", qop=\"auth\", nonce=\"" + made + "."
+                + signer.sign(made) + "\"" + (exchange.getAttachment(STALE) == null ? "" : ", stale=true");
+        return Digests.ALGORITHMS.stream()
+                .map(algorithm -> common + ", algorithm=" + algorithm)
+                .toList();
+    }
+
+    Credentials read(String header, HttpServerExchange exchange) {
+        Map<DigestAuthorizationToken, String> parts;
+        try {
+            parts = DigestAuthorizationToken.parseHeader(header);
+        } catch (RuntimeException malformed) {
+            throw Authorization.unreadable("The Digest credentials cannot be read");
+        }
+        Function<DigestAuthorizationToken, String> part = name -> Optional.ofNullable(parts.get(name))
+                .orElseThrow(() -> Authorization.unreadable("The Digest credentials need " + name.getName()));
+        String uri = part.apply(DigestAuthorizationToken.DIGEST_URI);
+        String query = exchange.getQueryString();
+        // A proxy may have taken a prefix off the path.
+        if (!uri.endsWith(exchange.getRequestURI() + (query.isEmpty() ? "" : "?" + query))) {
+            throw Authorization.unreadable("The Digest credentials were made for another address");
+        }
+        String nonce = part.apply(DigestAuthorizationToken.NONCE);
+        long made = timeOf(nonce, exchange);
+        String algorithm =
+                parts.getOrDefault(DigestAuthorizationToken.ALGORITHM, "MD5").toUpperCase(Locale.ROOT);
+        String response = part.apply(DigestAuthorizationToken.RESPONSE).toLowerCase(Locale.ROOT);
+        if (!Digests.ALGORITHMS.contains(algorithm)) {
+            throw Authorization.unreadable("The Digest algorithm must be SHA-256 or MD5");
+        }
+        String signed = String.join(
+                ":",
+                nonce,
+                part.apply(DigestAuthorizationToken.NONCE_COUNT),
+                part.apply(DigestAuthorizationToken.CNONCE),
+                "auth",
+                Hashes.hex(algorithm, exchange.getRequestMethod() + ":" + uri));
+        // The calls of one batch may each check the proof.
+        AtomicBoolean isOurs = new AtomicBoolean();
+        return new Credentials.Digest(
+                Authorization.text(part.apply(DigestAuthorizationToken.USERNAME).getBytes(ISO_8859_1)), digests -> {
+                    if (!digests.containsKey(algorithm)
+                            || !Hashes.same(response, Hashes.hex(algorithm, digests.get(algorithm) + ":" + signed))) {
+                        return false;
+                    }
+                    if (!isOurs.getAndSet(true) && used.asMap().putIfAbsent(response, made) != null) {
+                        throw stale(exchange);
+                    }
+                    return true;
+                });
+    }
+
+    private long timeOf(String nonce, HttpServerExchange exchange) {
+        int end = nonce.lastIndexOf('.');
+        if (end < 0 || !Hashes.same(nonce.substring(end + 1), signer.sign(nonce.substring(0, end)))) {
+            throw stale(exchange);
+        }
+        long made = Long.parseLong(nonce.substring(0, nonce.indexOf('.')));
+        if (made < Math.max(earliest.get(), System.currentTimeMillis() - NONCE_LIFETIME.toMillis())) {
+            throw stale(exchange);
+        }
+        return made;
+    }
+
+    private static Refusal stale(HttpServerExchange exchange) {
+        exchange.putAttachment(STALE, true);
+        return Authorization.unreadable("The Digest nonce is stale; use the one in this reply");
+    }
+}

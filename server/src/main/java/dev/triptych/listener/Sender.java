@@ -1,0 +1,86 @@
+package dev.triptych.listener;
+
+import dev.triptych.call.CallContext;
+import dev.triptych.http.Reply;
+import dev.triptych.http.Request;
+import dev.triptych.web.EntityTags;
+import io.undertow.server.HttpServerExchange;
+import io.undertow.util.HeaderMap;
+import io.undertow.util.Headers;
+import io.undertow.util.HttpString;
+import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Sends a reply in one write, with the headers that are the same on every protocol. */
+final class Sender {
+    private static final HttpString REQUEST_ID = new HttpString("X-Request-Id");
+    private static final HttpString RATE_LIMIT = new HttpString("RateLimit-Limit");
+    private static final HttpString RATE_REMAINING = new HttpString("RateLimit-Remaining");
+    private static final HttpString RATE_RESET = new HttpString("RateLimit-Reset");
+
+    /** The endpoints use a handful of names, all their own. */
+    private final Map<String, HttpString> names = new ConcurrentHashMap<>();
+
+    private final Origins origins;
+    private final Authorization authorization;
+
+    Sender(Origins origins, Authorization authorization) {
+        this.origins = origins;
+        this.authorization = authorization;
+    }
+
+    void send(HttpServerExchange exchange, Request request, Reply reply) {
+        HeaderMap headers = exchange.getResponseHeaders();
+        exchange.setStatusCode(reply.status());
+        if (reply.contentType() != null) {
+            headers.put(Headers.CONTENT_TYPE, reply.contentType()).put(Headers.X_CONTENT_TYPE_OPTIONS, "nosniff");
+        }
+        for (Map.Entry<String, String> header : reply.headers()) {
+            headers.add(names.computeIfAbsent(header.getKey(), HttpString::new), header.getValue());
+        }
+        describeCall(headers, request, reply.status());
+        origins.addHeaders(exchange.getRequestHeaders(), headers);
+        if (reply.status() == 401) {
+            authorization.challenge(exchange);
+        }
+        ByteBuffer body = Compression.isWorthwhile(reply) ? negotiated(reply.body(), exchange) : reply.body();
+        if (reply.status() == 204 || reply.status() == 304) {
+            exchange.endExchange();
+        } else {
+            exchange.setResponseContentLength(body.remaining());
+            exchange.getResponseSender().send(body);
+        }
+    }
+
+    private static void describeCall(HeaderMap headers, Request request, int status) {
+        CallContext context = request.context();
+        headers.put(REQUEST_ID, context.requestId());
+        CallContext.Quota quota = context.quota();
+        if (quota != null) {
+            headers.put(RATE_LIMIT, quota.limit())
+                    .put(RATE_REMAINING, quota.remaining())
+                    .put(RATE_RESET, quota.resetSeconds());
+        }
+        if (status == 429 || status == 503) {
+            headers.put(Headers.RETRY_AFTER, Math.max(1, context.retryAfterSeconds()));
+        }
+        if (context.cookie() != null) {
+            headers.add(Headers.SET_COOKIE, Authorization.setCookie(context.cookie(), request.baseUrl()));
+        }
+    }
+
+    private static ByteBuffer negotiated(ByteBuffer body, HttpServerExchange exchange) {
+        HeaderMap headers = exchange.getResponseHeaders();
+        headers.add(Headers.VARY, "Accept-Encoding");
+        if (!Compression.acceptsGzip(exchange.getRequestHeaders().getFirst(Headers.ACCEPT_ENCODING))) {
+            return body;
+        }
+        headers.put(Headers.CONTENT_ENCODING, "gzip");
+        String tag = headers.getFirst(Headers.ETAG);
+        if (tag != null) {
+            headers.put(Headers.ETAG, EntityTags.compressed(tag));
+        }
+        return Compression.gzip(body);
+    }
+}

@@ -1,0 +1,46 @@
+package dev.triptych.pages;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.triptych.call.Pipeline;
+import dev.triptych.catalog.Access;
+import dev.triptych.catalog.Catalog;
+import dev.triptych.contracts.Description;
+import dev.triptych.http.Reply;
+import dev.triptych.http.Request;
+import org.jspecify.annotations.Nullable;
+
+/** {@code /explorer}: its files, and the description of the catalog that it draws itself from. */
+public final class ExplorerPage extends ReadOnlyPage {
+    private final Assets assets = new Assets(
+            "/explorer",
+            "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+            name -> "explorer" + name);
+    private final Catalog catalog;
+    private final Pipeline pipeline;
+    private final Access contracts;
+    private byte @Nullable [] description;
+
+    public ExplorerPage(Catalog catalog, Pipeline pipeline, Access contracts) {
+        this.catalog = catalog;
+        this.pipeline = pipeline;
+        this.contracts = contracts;
+    }
+
+    @Override
+    protected @Nullable Reply read(Request request) {
+        if (!assets.nameIn(request).equals("/catalog.json")) {
+            return assets.read(request);
+        }
+        request.context().aboutToBlock();
+        pipeline.require(request.context(), contracts, "the contracts");
+        return Reply.of(200, "application/json", description()).with("Cache-Control", "private, no-cache");
+    }
+
+    private synchronized byte[] description() {
+        if (description == null) {
+            description = Description.of(catalog).toString().getBytes(UTF_8);
+        }
+        return description;
+    }
+}

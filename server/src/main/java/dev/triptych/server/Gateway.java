@@ -1,0 +1,122 @@
+package dev.triptych.server;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.triptych.accounts.Accounts;
+import dev.triptych.accounts.Hashes;
+import dev.triptych.call.Pipeline;
+import dev.triptych.catalog.Catalog;
+import dev.triptych.config.Settings;
+import dev.triptych.http.Endpoint;
+import dev.triptych.library.Library;
+import dev.triptych.listener.Listener;
+import dev.triptych.monitor.Monitor;
+import dev.triptych.pages.ContractPage;
+import dev.triptych.pages.ExplorerPage;
+import dev.triptych.pages.FrontDoor;
+import dev.triptych.pages.HealthPage;
+import dev.triptych.pages.MetricsPage;
+import dev.triptych.pages.SwaggerPage;
+import dev.triptych.rest.OpenApi;
+import dev.triptych.rest.RestEndpoint;
+import dev.triptych.rpc.OpenRpc;
+import dev.triptych.rpc.RpcEndpoint;
+import dev.triptych.soap.SoapEndpoint;
+import dev.triptych.storage.Database;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One running Triptych. */
+public final class Gateway implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
+
+    /** Closed in the reverse of the order in which they were opened. */
+    private final Deque<Runnable> shutdown = new ArrayDeque<>();
+
+    private final Catalog catalog;
+    private final Listener listener;
+
+    /**
+     * Starts serving.
+     *
+     * @param console shows the operator a password that was made for them
+     * @param callLog takes the lines of the call log, several at a time
+     * @throws SetupException for whatever the operator must mend first
+     */
+    public Gateway(Settings settings, Consumer<String> console, Consumer<CharSequence> callLog) {
+        try {
+            Database database = Database.openOwn(settings.database(), settings.queryTimeout());
+            shutdown.push(database::close);
+            Accounts accounts = new Accounts(database, settings.accounts());
+            Library library = new Library(database, accounts);
+            Publication publication = new Publication(settings, library, database, LOG::warn);
+            shutdown.push(publication::close);
+            catalog = publication.catalog();
+            prepareAccounts(settings, accounts, library, console);
+
+            Monitor monitor = new Monitor(settings.logCalls() ? callLog : null);
+            shutdown.push(monitor::close);
+            Pipeline pipeline = new Pipeline(settings.limits(), accounts, monitor);
+            listener = new Listener(settings, endpoints(settings, pipeline, database, monitor), monitor);
+            shutdown.push(listener::close);
+        } catch (RuntimeException failure) {
+            close();
+            throw failure;
+        }
+    }
+
+    private static void prepareAccounts(
+            Settings settings, Accounts accounts, Library library, Consumer<String> console) {
+        accounts.dropUnwantedDigests();
+        String password = requireNonNullElse(settings.adminPassword(), Hashes.random(15));
+        if (library.createFirstAdmin(password)) {
+            console.accept(
+                    settings.adminPassword() == null
+                            ? "Created the account admin with the password " + password
+                                    + "\nIt is shown only now; 'triptych passwd admin' sets another."
+                            : "Created the account admin with the password that was given.");
+        }
+    }
+
+    /** By the first segment of their addresses. */
+    private Map<String, Endpoint> endpoints(Settings settings, Pipeline pipeline, Database database, Monitor monitor) {
+        Endpoint rest = new RestEndpoint(catalog, pipeline, settings.contracts());
+
+        SoapEndpoint soap = new SoapEndpoint(catalog, pipeline, settings.contracts());
+        shutdown.push(soap::close);
+        Map<String, Endpoint> endpoints = new HashMap<>();
+        endpoints.put("", new FrontDoor(rest));
+        endpoints.put("rest", rest);
+        endpoints.put("soap", soap);
+        endpoints.put("rpc", new RpcEndpoint(catalog, pipeline, settings.contracts(), settings.getWrites()));
+        endpoints.put("openapi.json", new ContractPage(catalog, pipeline, settings.contracts(), OpenApi::of));
+        endpoints.put("openrpc.json", new ContractPage(catalog, pipeline, settings.contracts(), OpenRpc::of));
+        endpoints.put("explorer", new ExplorerPage(catalog, pipeline, settings.contracts()));
+        endpoints.put("docs", new SwaggerPage());
+        endpoints.put("health", new HealthPage(database::isHealthy));
+        endpoints.put("metrics", new MetricsPage(pipeline, settings.metrics(), monitor::scrape));
+        return endpoints;
+    }
+
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    /** The address that it listens on, such as {@code http://127.0.0.1:8080}. */
+    public String url() {
+        return listener.url();
+    }
+
+    /** Lets the calls in flight finish, then stops. */
+    @Override
+    public synchronized void close() {
+        while (!shutdown.isEmpty()) {
+            shutdown.pop().run();
+        }
+    }
+}
