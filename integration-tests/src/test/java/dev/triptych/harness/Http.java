@@ -38,6 +38,10 @@ public final class Http {
         return URLEncoder.encode(value, UTF_8).replace("+", "%20");
     }
 
+    HttpClient client() {
+        return client;
+    }
+
     public String baseUrl() {
         return baseUrl;
     }

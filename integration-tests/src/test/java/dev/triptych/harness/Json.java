@@ -1,11 +1,14 @@
 package dev.triptych.harness;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.util.HexFormat;
 
 /** Reads JSON strictly, with numbers exact. */
 public final class Json {
@@ -16,6 +19,16 @@ public final class Json {
             .build();
 
     private Json() {}
+
+    /** JSON with escapes for all that is not ASCII, so that even a lone surrogate arrives as it is. */
+    public static String ascii(JsonNode value) {
+        return value.toString()
+                .chars()
+                .mapToObj(c -> c < 0x7F
+                        ? Character.toString(c)
+                        : "\\u" + HexFormat.of().toHexDigits((char) c))
+                .collect(joining());
+    }
 
     public static JsonNode parse(String text) {
         try {
