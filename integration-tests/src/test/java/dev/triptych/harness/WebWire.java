@@ -40,7 +40,8 @@ final class WebWire {
                 .toList();
         if (records.size() == 1
                 && arguments.get(records.get(0)) instanceof ObjectNode record
-                && record.propertyStream().noneMatch(field -> arguments.has(field.getKey()))) {
+                && record.propertyStream()
+                        .noneMatch(field -> arguments.has(field.getKey()) && !records.contains(field.getKey()))) {
             arguments.remove(records.get(0));
             arguments.setAll(record);
         }
