@@ -24,6 +24,7 @@
     <module>soap-endpoint</module>
     <module>rpc-endpoint</module>
     <module>server</module>
+    <module>examples/orders</module>
     <module>integration-tests</module>
   </modules>
 

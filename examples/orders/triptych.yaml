@@ -1,0 +1,5 @@
+services:
+  orders:
+    class: com.example.Orders
+    jar: target/orders.jar
+    access: user
