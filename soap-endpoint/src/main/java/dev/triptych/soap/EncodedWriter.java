@@ -45,15 +45,16 @@ final class EncodedWriter {
         xml.writeNamespace("apache", APACHE);
         xml.writeAttribute(
                 xml.getPrefix(version.getNamespace()), version.getNamespace(), Payload.ENCODING_STYLE, encoding);
-        if (type != null) {
+        if (type != null && isFirstVersion) {
             value(WrapperNames.RESULT, type, result);
-            if (!isFirstVersion) {
-                // SOAP 1.2 wants the result pointed out. Last, since simple clients take the first child for it.
-                xml.writeStartElement("rpc", "result", RPC);
-                xml.writeNamespace("rpc", RPC);
-                xml.writeCharacters(WrapperNames.RESULT);
-                xml.writeEndElement();
-            }
+        } else if (type != null) {
+            // SOAP 1.2 points the value out with rpc:result. SOAP::Lite needs the value first, and PHP needs the two
+            // to differ in name.
+            value("return", type, result);
+            xml.writeStartElement("rpc", "result", RPC);
+            xml.writeNamespace("rpc", RPC);
+            xml.writeCharacters("return");
+            xml.writeEndElement();
         }
         xml.writeEndElement();
     }

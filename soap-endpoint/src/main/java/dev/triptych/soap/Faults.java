@@ -16,7 +16,7 @@ final class Faults {
 
     static final String ELEMENT = "error";
 
-    /** In SOAP 1.2 as well: its binding asks for 400 if the sender is at fault, but then WCF and CXF lose the fault. */
+    /** In SOAP 1.2 as well: its binding asks for 400 if the sender is at fault, but then CXF clients lose the fault. */
     private static final int STATUS = 500;
 
     private static final int LONGEST_REASON = 1000;

@@ -28,7 +28,7 @@ final class FieldNotes {
         if (field.flow() == Field.Flow.READ_ONLY) {
             notes.add("Read-only: ignored in a call.");
         } else if (field.isSecret()) {
-            notes.add(field.isRequired() ? "Required in a call, and never returned." : "Never returned.");
+            notes.add(field.isRequired() ? "Write-only, and required in a call." : "Write-only.");
         }
         Bounds bounds = field.bounds();
         range(

@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -29,7 +30,7 @@ final class Schema {
         // It declares its own prefixes, so that it still stands when a tool lifts it out of the WSDL.
         schema = types.add("xs:schema", "xmlns:xs", XMLConstants.W3C_XML_SCHEMA_NS_URI, "xmlns:tns", namespace)
                 .with("targetNamespace", namespace, "elementFormDefault", "qualified");
-        namedTypes.forEach(type -> typeNames.add(type.label()));
+        namedTypes.forEach(type -> typeNames.add(folded(type.label())));
         namedTypes.forEach(this::define);
     }
 
@@ -42,9 +43,14 @@ final class Schema {
         };
     }
 
-    /** Declares the element of a message, which holds these fields. */
-    void wrapper(String name, List<Field> fields) {
-        sequence(schema.add("xs:element", "name", name).add("xs:complexType"), fields, RecordType.Kind.PLAIN);
+    /**
+     * Declares the element of a message, which holds these fields. Its type is named, since a generator would otherwise
+     * name a class after the element, and an operation {@code order} would clash with a record {@code Order}.
+     */
+    void wrapper(String name, String wantedTypeName, List<Field> fields) {
+        String typeName = unused(wantedTypeName);
+        schema.add("xs:element", "name", name, "type", "tns:" + typeName);
+        sequence(schema.add("xs:complexType", "name", typeName), fields, RecordType.Kind.PLAIN);
     }
 
     void element(String name, Type type) {
@@ -118,10 +124,15 @@ final class Schema {
 
     private String unused(String wanted) {
         String name = wanted;
-        for (int i = 2; !typeNames.add(name); i++) {
+        for (int i = 2; !typeNames.add(folded(name)); i++) {
             name = wanted + i;
         }
         return name;
+    }
+
+    /** Names that differ only in case or underscores become one class name in generated code. */
+    private static String folded(String name) {
+        return name.replace("_", "").toLowerCase(Locale.ROOT);
     }
 
     private static void document(Outline owner, String text) {

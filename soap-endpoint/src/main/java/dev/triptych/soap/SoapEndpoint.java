@@ -22,6 +22,7 @@ import dev.triptych.http.Rejection;
 import dev.triptych.http.Reply;
 import dev.triptych.http.ReplyBuffer;
 import dev.triptych.http.Request;
+import java.nio.ByteBuffer;
 import java.util.IdentityHashMap;
 import java.util.regex.Pattern;
 import javax.xml.namespace.QName;
@@ -39,6 +40,7 @@ public final class SoapEndpoint implements Endpoint, AutoCloseable {
     private final Pipeline pipeline;
     private final Access contracts;
     private final IdentityHashMap<Service, WrapperNames> wrapperNames = new IdentityHashMap<>();
+    private final WsdlShelf wsdls = new WsdlShelf();
     private volatile @Nullable Envelopes envelopes;
 
     /** Publishes the catalog, and shows its WSDLs to those whom {@code contracts} admits. */
@@ -123,8 +125,9 @@ public final class SoapEndpoint implements Endpoint, AutoCloseable {
         }
         request.context().aboutToBlock();
         pipeline.require(request.context(), contracts, "The WSDL");
-        byte[] wsdl = Wsdl.of(address.service(), request.baseUrl() + Address.path(address.service()));
-        return Reply.of(200, "text/xml; charset=utf-8", wsdl).with("Cache-Control", "no-cache");
+        Service service = address.service();
+        ByteBuffer wsdl = wsdls.get(service, request.baseUrl() + Address.path(service), request.context());
+        return new Reply(200, "text/xml; charset=utf-8", wsdl).with("Cache-Control", "no-cache");
     }
 
     private Reply fault(Conversation conversation, ServiceException failure) {

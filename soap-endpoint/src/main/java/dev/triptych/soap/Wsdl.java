@@ -87,9 +87,10 @@ public final class Wsdl {
         Schema schema = new Schema(types, namespace, Service.namedTypes(operations));
         for (Operation operation : operations) {
             Type result = operation.result();
-            schema.wrapper(operation.name(), operation.parameters());
+            schema.wrapper(operation.name(), operation.name() + "Request", operation.parameters());
             schema.wrapper(
                     names.response(operation.name()),
+                    operation.name() + "Response",
                     result == null ? List.of() : List.of(WrapperNames.result(result)));
         }
         new Schema(types, Faults.NAMESPACE, List.of(ERROR, FIELD_ERROR)).element(Faults.ELEMENT, ERROR);

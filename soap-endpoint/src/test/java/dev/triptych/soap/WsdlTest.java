@@ -3,7 +3,9 @@ package dev.triptych.soap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.triptych.call.CallContext;
 import dev.triptych.catalog.Access;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +20,16 @@ class WsdlTest {
                 .isEqualTo(new String(Wsdl.of(Rig.SERVICE, "https://api.example.org/soap/v1/shop"), UTF_8));
         assertThat(result.at("count(//*[@location = 'https://api.example.org/soap/v1/shop'])"))
                 .isEqualTo("2");
+    }
+
+    @Test
+    void oneRequestsAddressNeverReachesAnother() {
+        WsdlShelf shelf = new WsdlShelf();
+        CallContext context = new CallContext("request-1", "127.0.0.1", null, false, true);
+        for (String address : List.of("urn:first", "urn:first", "urn:second", "urn:first")) {
+            assertThat(UTF_8.decode(shelf.get(Rig.SERVICE, address, context)).toString())
+                    .contains("location=\"" + address);
+        }
     }
 
     @Test
