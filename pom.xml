@@ -25,6 +25,7 @@
     <module>rpc-endpoint</module>
     <module>server</module>
     <module>examples/orders</module>
+    <module>wsdl</module>
     <module>integration-tests</module>
   </modules>
 
@@ -100,6 +101,11 @@
       <dependency>
         <groupId>dev.triptych</groupId>
         <artifactId>server</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.triptych</groupId>
+        <artifactId>wsdl</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,67 @@
+package dev.triptych.soap;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.triptych.harness.Command;
+import dev.triptych.harness.Project;
+import dev.triptych.harness.Server;
+import dev.triptych.harness.Snippets;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Runs client programs against the shared server. */
+final class Programs {
+    static final Path CLIENTS = Project.ROOT.resolve("integration-tests/clients");
+
+    private static final Map<String, String> ENVIRONMENT = Map.of(
+            "TRIPTYCH_ADMIN_PASSWORD",
+            Server.ADMIN_PASSWORD,
+            "LC_ALL",
+            "C.UTF-8",
+            "TZ",
+            "UTC",
+            "JAVA_TOOL_OPTIONS",
+            "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+
+    private Programs() {}
+
+    static String source(String name) {
+        return CLIENTS.resolve("soap").resolve(name).toString();
+    }
+
+    static String snippet(String heading, String language) {
+        return Snippets.of("docs/clients.md").against(Server.shared()).block(heading, language);
+    }
+
+    /** What a command prints, given that it must succeed. */
+    static String run(Path directory, String... command) {
+        return Command.run(directory, ENVIRONMENT, List.of(command)).output();
+    }
+
+    /** Runs a client, which prints a line for each check that holds and stops at the first that does not. */
+    static void passes(Path directory, String... command) {
+        String[] withArguments = Stream.concat(
+                        Stream.of(command), Stream.of(Server.shared().url(), Server.ADMIN_PASSWORD))
+                .toArray(String[]::new);
+        assertThat(run(directory, withArguments).lines())
+                .contains(
+                        "ok sum",
+                        "ok credentials",
+                        "ok no credentials",
+                        "ok typed error",
+                        "ok every type",
+                        "ok lists",
+                        "ok error of a service");
+    }
+
+    /** The command that runs a tool of this JDK with the tests' class path, and the working directory. */
+    static String[] jdk(String tool, String... arguments) {
+        String classPath = "." + File.pathSeparator + System.getProperty("java.class.path");
+        String program = Path.of(System.getProperty("java.home"), "bin", tool).toString();
+        return Stream.concat(Stream.of(program, "-cp", classPath), Stream.of(arguments))
+                .toArray(String[]::new);
+    }
+}
