@@ -88,7 +88,7 @@
               </includes>
               <systemPropertyVariables>
                 <maven.home>${maven.home}</maven.home>
-                <maven.offline>${settings.offline}</maven.offline>
+                <maven.mode>offline=${settings.offline}</maven.mode>
               </systemPropertyVariables>
             </configuration>
           </plugin>

@@ -20,7 +20,7 @@ class SoapUiRunner {
                 "-Dendpoint=" + Server.shared().url() + "/soap/v1/library",
                 "-Dreports=" + reports,
                 "test"));
-        if (Boolean.getBoolean("maven.offline")) {
+        if ("offline=true".equals(System.getProperty("maven.mode"))) {
             maven.add("--offline");
         }
         Programs.run(SoapUiProjectIT.PROJECT.getParent(), maven.toArray(String[]::new));
