@@ -65,6 +65,8 @@ record Pools(HikariDataSource readers, HikariDataSource writers) implements Auto
         config.setBusyTimeout((int) timeout.toMillis());
         config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
         config.setGetGeneratedKeys(false);
+        // The driver already lets one thread at a time into a connection; SQLite would lock again for every cell.
+        config.setOpenMode(SQLiteOpenMode.NOMUTEX);
         if (!own) {
             config.resetOpenMode(SQLiteOpenMode.CREATE);
         }
