@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.triptych.harness.Answer;
 import dev.triptych.harness.MariaDb;
+import dev.triptych.harness.Server;
 import dev.triptych.harness.SqlServer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -58,6 +59,24 @@ class MariaDbTablesIT extends PublishedTables {
                         .text())
                 .contains("cannot be rolled back");
         send("POST", "/shop/unsafe", "{'id': 1}").expect(201);
+    }
+
+    @Test
+    void findsANewRowWithoutReturningWhereTheServerGoesByMySql() {
+        try (Server mysql = Server.builder()
+                .arguments("--publish", "shop=" + url.replace("mariadb:", "mysql:") + "&useMysqlMetadata=true")
+                .start()) {
+            assertThat(mysql.admin()
+                            .json("POST", "/rest/shop/city", "{\"name\": \"Uppsala\"}")
+                            .expect(201)
+                            .at("/name"))
+                    .isEqualTo("Uppsala");
+            assertThat(mysql.admin()
+                            .json("POST", "/rest/shop/stock", "{\"shelf\": \"m\", \"slot\": 4}")
+                            .expect(201)
+                            .at("/slot"))
+                    .isEqualTo("4");
+        }
     }
 
     /** MariaDB counts its statements, so it can show what holds on every engine. */

@@ -7,6 +7,7 @@ import dev.triptych.harness.Command;
 import dev.triptych.harness.Http;
 import dev.triptych.harness.Postgres;
 import dev.triptych.harness.Project;
+import dev.triptych.harness.Server;
 import dev.triptych.harness.SqlServer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -52,6 +53,31 @@ class PostgresTablesIT extends PublishedTables {
         assertRefused(send("PATCH", "/shop/extra/1", "{'doc': '{', 'host': '10.0.0.2'}"), 400, "doc");
         assertRefused(send("PATCH", "/shop/extra/1", "{'small': 40000, 'code': 'abcd'}"), 400, "small", "code");
         admin.get("/rest/shop/extra?search=host:nonsense").expect(400);
+    }
+
+    @Test
+    void namesAStoredValueThatNoProtocolCanCarry() {
+        SqlServer.execute(
+                url,
+                "insert into sample (id, ratio) values (900, 'NaN'); insert into sample (id, moment) values (901, 'infinity')");
+        assertRefused(admin.get("/rest/shop/sample/900"), 409, "ratio");
+        assertRefused(admin.get("/rest/shop/sample/901"), 409, "moment");
+        send("PATCH", "/shop/sample/900", "{'ratio': 1}").expect(200);
+        send("DELETE", "/shop/sample/901", "").expect(200);
+    }
+
+    @Test
+    void goesAsFarAsTheDatabasesUserMay() {
+        SqlServer.execute(url, "create role reader login; grant select (id, name) on city to reader");
+        try (Server limited = Server.builder()
+                .arguments("--publish", "shop=" + url.replace("user=postgres", "user=reader"))
+                .start()) {
+            assertThat(limited.admin().get("/rest/shop/city/1").json().fieldNames())
+                    .toIterable()
+                    .containsExactly("id", "name", "link");
+            limited.admin().send("DELETE", "/rest/shop/city/4").expect(403);
+            limited.admin().get("/rest/shop/guide").expect(404);
+        }
     }
 
     @Test

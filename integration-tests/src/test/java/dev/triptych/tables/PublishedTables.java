@@ -141,6 +141,13 @@ abstract class PublishedTables {
     }
 
     @Test
+    void retellsATriggersObjectionWithoutItsWords() {
+        SqlServer.execute(url, shop().trigger);
+        assertThat(send("POST", "/shop/road", "{}").expect(409).at("/detail"))
+                .isEqualTo("A rule of the database refused the change");
+    }
+
+    @Test
     void hidesWhatTheMapDoesNotList() {
         assertThat(get("/atlas/towns/1").json().fieldNames())
                 .toIterable()

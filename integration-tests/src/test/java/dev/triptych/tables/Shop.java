@@ -2,14 +2,33 @@ package dev.triptych.tables;
 
 /** One schema, as each engine spells it. */
 enum Shop {
-    SQLITE("integer primary key", "datetime", "blob", "text", ""),
-    POSTGRESQL("serial primary key", "timestamptz", "bytea", "mood", """
+    SQLITE(
+            "integer primary key",
+            "datetime",
+            "blob",
+            "text",
+            "create trigger closed before insert on road begin select raise(abort, 'private'); end",
+            ""),
+    POSTGRESQL(
+            "serial primary key",
+            "timestamptz",
+            "bytea",
+            "mood",
+            "create function refuse() returns trigger language plpgsql as $$ begin raise 'private'; end $$;"
+                    + " create trigger closed before insert on road for each row execute function refuse()",
+            """
             create type mood as enum ('calm', 'it''s ok');
             create domain code as varchar(3) not null default 'abc';
             create table extra (id bigint generated always as identity primary key, doc json, bin jsonb, host inet, cash money,
                 small smallint, single real, code code, plain timestamp, span interval, spot point, tags text[]);
             """),
-    MARIADB("integer auto_increment primary key", "datetime(6)", "blob", "enum('calm', 'it''s ok')", """
+    MARIADB(
+            "integer auto_increment primary key",
+            "datetime(6)",
+            "blob",
+            "enum('calm', 'it''s ok')",
+            "create trigger closed before insert on road for each row signal sqlstate '45000' set message_text = 'private'",
+            """
             set sql_mode = 'ANSI_QUOTES';
             create table extra (id bigint unsigned auto_increment primary key, doc json, hash bigint unsigned, small tinyint unsigned,
                 single float, yr year, bits bit(4), flag bit, level tinyint(1), old date, plain timestamp null,
@@ -41,7 +60,11 @@ enum Shop {
 
     final String script;
 
-    Shop(String serial, String moment, String bytes, String mood, String own) {
+    /** Refuses every new road. */
+    final String trigger;
+
+    Shop(String serial, String moment, String bytes, String mood, String trigger, String own) {
+        this.trigger = trigger;
         script = own
                 + COMMON.replace("SERIAL", serial)
                         .replace("MOMENT", moment)

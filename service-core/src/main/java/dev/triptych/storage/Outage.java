@@ -4,7 +4,7 @@ import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.SQLTransientException;
+import java.sql.SQLTimeoutException;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -61,9 +61,10 @@ final class Outage {
             return Set.of(5, 6, 10, 13, 14).contains(failure.getErrorCode());
         }
         // Connection, deadlock, resources, and operator intervention; then MariaDB's lock wait and kill.
+        // Not SQLTransientException: MariaDB's driver throws that for any state that it does not know.
         return String.valueOf(failure.getSQLState()).matches("(08|40|53|57).*|70100")
                 || failure.getErrorCode() == 1205
-                || failure instanceof SQLTransientException
+                || failure instanceof SQLTimeoutException
                 || "Connection is closed".equals(failure.getMessage());
     }
 
