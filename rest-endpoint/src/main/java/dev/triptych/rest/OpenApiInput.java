@@ -12,7 +12,7 @@ import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.Route;
 import dev.triptych.catalog.Scalar;
 import dev.triptych.catalog.Type;
-import dev.triptych.schema.JsonSchemas;
+import dev.triptych.jsonschema.JsonSchemas;
 import dev.triptych.web.FlatView;
 import java.util.List;
 

@@ -6,8 +6,8 @@ import dev.triptych.catalog.Callee;
 import dev.triptych.catalog.Edition;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.Operation;
-import dev.triptych.schema.Documents;
-import dev.triptych.schema.JsonSchemas;
+import dev.triptych.jsonschema.Documents;
+import dev.triptych.jsonschema.JsonSchemas;
 import java.util.Comparator;
 
 /** Describes an edition's JSON-RPC methods in OpenRPC 1.3. */

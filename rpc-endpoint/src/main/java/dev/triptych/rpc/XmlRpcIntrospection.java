@@ -11,7 +11,7 @@ import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.Scalar;
 import dev.triptych.catalog.Type;
-import dev.triptych.schema.Documents;
+import dev.triptych.jsonschema.Documents;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

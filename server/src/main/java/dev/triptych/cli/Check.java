@@ -23,8 +23,9 @@ final class Check implements Callable<Integer> {
         return services.read(spec, (settings, catalog) -> {
             Listener.check(settings.http());
             for (Service service : catalog.services()) {
-                out.println(service.name() + " v" + service.version() + ": "
-                        + service.operations().size() + " operations");
+                int count = service.operations().size();
+                out.println(service.name() + " v" + service.version() + ": " + count
+                        + (count == 1 ? " operation" : " operations"));
             }
             out.println("OK");
             return 0;

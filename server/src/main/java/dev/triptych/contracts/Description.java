@@ -18,7 +18,7 @@ import dev.triptych.catalog.Scalar;
 import dev.triptych.catalog.Service;
 import dev.triptych.catalog.Type;
 import dev.triptych.codec.XmlWriter;
-import dev.triptych.schema.JsonSchemas;
+import dev.triptych.jsonschema.JsonSchemas;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;

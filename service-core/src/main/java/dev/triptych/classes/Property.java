@@ -99,8 +99,10 @@ record Property(
         try {
             field.setAccessible(true);
             MethodHandles.Lookup lookup = MethodHandles.lookup();
-            MethodHandle setter =
-                    Modifier.isFinal(field.getModifiers()) ? null : Handles.spread(lookup.unreflectSetter(field));
+            // A final collection is how a bean says "fill me", not "read-only".
+            boolean isFixed =
+                    Modifier.isFinal(field.getModifiers()) && !Collection.class.isAssignableFrom(field.getType());
+            MethodHandle setter = isFixed ? null : Handles.spread(lookup.unreflectSetter(field));
             return new Property(
                     field.getName(),
                     field.getGenericType(),

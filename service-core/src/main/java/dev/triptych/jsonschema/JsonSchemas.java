@@ -1,4 +1,4 @@
-package dev.triptych.schema;
+package dev.triptych.jsonschema;
 
 import static java.util.stream.Collectors.joining;
 

@@ -1,4 +1,4 @@
-package dev.triptych.schema;
+package dev.triptych.jsonschema;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
