@@ -1,35 +1,42 @@
 package dev.triptych.listener;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.triptych.catalog.SetupException;
 import dev.triptych.config.HttpSettings;
 import dev.triptych.config.Settings;
 import dev.triptych.http.Endpoint;
 import dev.triptych.monitor.Monitor;
-import io.undertow.Undertow;
 import io.undertow.UndertowOptions;
+import io.undertow.protocols.ssl.UndertowXnioSsl;
 import io.undertow.server.DefaultByteBufferPool;
 import io.undertow.server.handlers.HttpContinueReadHandler;
+import io.undertow.server.protocol.http.HttpOpenListener;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.UnknownHostException;
 import java.util.Map;
 import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+import org.xnio.ChannelListener;
+import org.xnio.ChannelListeners;
+import org.xnio.IoUtils;
 import org.xnio.OptionMap;
 import org.xnio.Options;
+import org.xnio.StreamConnection;
 import org.xnio.Xnio;
 import org.xnio.XnioWorker;
+import org.xnio.channels.AcceptingChannel;
+import org.xnio.ssl.SslConnection;
 
 /** The one port that Triptych listens on. */
 public final class Listener implements AutoCloseable {
     private static final int BUFFER_BYTES = 16 * 1024 - 20;
+    private static final int BACKLOG = 1000;
 
     private final HttpSettings settings;
     private final Traffic traffic;
     private final XnioWorker worker;
-    private final Undertow undertow;
+    private final AcceptingChannel<? extends StreamConnection> acceptor;
     private final String url;
 
     /**
@@ -53,35 +60,28 @@ public final class Listener implements AutoCloseable {
                 monitor,
                 all.limits(),
                 settings.transfer());
+        HttpOpenListener undertow =
+                new HttpOpenListener(new DefaultByteBufferPool(true, BUFFER_BYTES, -1, 4), httpOptions(settings));
+        undertow.setRootHandler(new HttpContinueReadHandler(exchange -> new Visit(exchange, parts).begin()));
         SSLContext tls = settings.tls() == null ? null : Tls.context(settings.tls());
         worker = newWorker(settings);
-        undertow = Undertow.builder()
-                .addListener(new Undertow.ListenerBuilder()
-                        .setType(tls == null ? Undertow.ListenerType.HTTP : Undertow.ListenerType.HTTPS)
-                        .setHost(settings.host())
-                        .setPort(settings.port())
-                        .setSslContext(tls))
-                .setWorker(worker)
-                .setByteBufferPool(new DefaultByteBufferPool(true, BUFFER_BYTES, 256, 4))
-                .setSocketOption(Options.CONNECTION_HIGH_WATER, settings.connections())
-                .setSocketOption(Options.CONNECTION_LOW_WATER, settings.connections())
-                .setServerOption(UndertowOptions.NO_REQUEST_TIMEOUT, (int)
-                        settings.idle().toMillis())
-                .setServerOption(UndertowOptions.REQUEST_PARSE_TIMEOUT, (int)
-                        settings.transfer().toMillis())
-                .setServerOption(UndertowOptions.MAX_HEADER_SIZE, settings.headerBytes())
-                // Undertow would answer these with an empty 400; the endpoints say what is wrong instead.
-                .setServerOption(UndertowOptions.MAX_ENTITY_SIZE, -1L)
-                .setServerOption(UndertowOptions.MAX_PARAMETERS, settings.headerBytes())
-                .setServerOption(UndertowOptions.DECODE_URL, false)
-                .setServerOption(UndertowOptions.ALLOW_UNESCAPED_CHARACTERS_IN_URL, true)
-                .setServerOption(UndertowOptions.ALWAYS_SET_KEEP_ALIVE, false)
-                .setHandler(new HttpContinueReadHandler(exchange -> new Visit(exchange, parts).begin()))
-                .build();
-        start();
-        InetSocketAddress bound =
-                (InetSocketAddress) undertow.getListenerInfo().get(0).getAddress();
-        url = (tls == null ? "http://" : "https://") + Proxies.authority(settings.host(), bound.getPort());
+        try {
+            acceptor = bind(tls, connection -> {
+                connection
+                        .getSinkChannel()
+                        .setConduit(new Outlet(connection.getSinkChannel().getConduit()));
+                undertow.handleEvent(connection);
+            });
+        } catch (IOException failure) {
+            worker.shutdown();
+            throw new SetupException("Cannot listen on " + Proxies.authority(settings.host(), settings.port()) + ": "
+                    + failure.getMessage() + ". Choose another --port or --host.");
+        }
+        acceptor.resumeAccepts();
+        url = (tls == null ? "http://" : "https://")
+                + Proxies.authority(
+                        settings.host(),
+                        acceptor.getLocalAddress(InetSocketAddress.class).getPort());
     }
 
     /**
@@ -95,9 +95,24 @@ public final class Listener implements AutoCloseable {
         }
     }
 
+    private static OptionMap httpOptions(HttpSettings settings) {
+        return OptionMap.builder()
+                .set(UndertowOptions.NO_REQUEST_TIMEOUT, (int) settings.idle().toMillis())
+                .set(UndertowOptions.REQUEST_PARSE_TIMEOUT, (int)
+                        settings.transfer().toMillis())
+                .set(UndertowOptions.MAX_HEADER_SIZE, settings.headerBytes())
+                .set(UndertowOptions.ALWAYS_SET_KEEP_ALIVE, false)
+                // Undertow would refuse these before any endpoint could serve them, or say what is wrong.
+                .set(UndertowOptions.MAX_ENTITY_SIZE, -1L)
+                .set(UndertowOptions.MAX_PARAMETERS, settings.headerBytes())
+                .set(UndertowOptions.DECODE_URL, false)
+                .set(UndertowOptions.ALLOW_UNESCAPED_CHARACTERS_IN_URL, true)
+                .getMap();
+    }
+
     private static XnioWorker newWorker(HttpSettings settings) {
         try {
-            return Xnio.getInstance(Undertow.class.getClassLoader())
+            return Xnio.getInstance(Listener.class.getClassLoader())
                     .createWorker(OptionMap.builder()
                             .set(Options.WORKER_NAME, "triptych")
                             .set(
@@ -111,17 +126,24 @@ public final class Listener implements AutoCloseable {
         }
     }
 
-    private void start() {
-        try {
-            undertow.start();
-        } catch (RuntimeException failure) {
-            worker.shutdown();
-            String reason = failure.getCause() instanceof UnknownHostException
-                    ? "the host is not known"
-                    : requireNonNullElse(failure.getCause(), failure).getMessage();
-            throw new SetupException("Cannot listen on " + Proxies.authority(settings.host(), settings.port()) + ": "
-                    + reason + ". Choose another --port or --host.");
+    private AcceptingChannel<? extends StreamConnection> bind(
+            @Nullable SSLContext tls, ChannelListener<StreamConnection> onConnection) throws IOException {
+        InetSocketAddress address =
+                new InetSocketAddress(InetAddress.getAllByName(settings.host())[0], settings.port());
+        OptionMap options = OptionMap.builder()
+                .set(Options.TCP_NODELAY, true)
+                .set(Options.REUSE_ADDRESSES, true)
+                .set(Options.BACKLOG, BACKLOG)
+                .set(Options.CONNECTION_HIGH_WATER, settings.connections())
+                .set(Options.CONNECTION_LOW_WATER, settings.connections())
+                .getMap();
+        if (tls == null) {
+            return worker.createStreamConnectionServer(
+                    address, ChannelListeners.<StreamConnection>openListenerAdapter(onConnection), options);
         }
+        return new UndertowXnioSsl(worker.getXnio(), OptionMap.create(Options.USE_DIRECT_BUFFERS, true), tls)
+                .createSslConnectionServer(
+                        worker, address, ChannelListeners.<SslConnection>openListenerAdapter(onConnection), options);
     }
 
     public String url() {
@@ -132,7 +154,7 @@ public final class Listener implements AutoCloseable {
     @Override
     public void close() {
         traffic.drain(settings.drain());
-        undertow.stop();
+        IoUtils.safeClose(acceptor);
         worker.shutdownNow();
     }
 }

@@ -24,7 +24,7 @@ final class Memory {
     private static final int SHORTEST_VALUE = 2;
 
     /** As text, in the parser's buffers, as a value, and on its way into a database. */
-    private static final int COPIES_OF_A_BODY = 8;
+    private static final int COPIES_OF_A_BODY = 12;
 
     private static final int KIB = 1024;
 
@@ -60,7 +60,7 @@ final class Memory {
 
     Memory(long heap) {
         bodies = new Budget(heap / 8);
-        replies = new Budget(heap / 4);
+        replies = new Budget(heap / 8);
         decodingKib = (int) Math.min(Integer.MAX_VALUE, heap / 3 / KIB);
         decoding = new Semaphore(decodingKib, true);
     }

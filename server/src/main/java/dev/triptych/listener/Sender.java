@@ -4,6 +4,8 @@ import dev.triptych.call.CallContext;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
 import dev.triptych.web.EntityTags;
+import io.undertow.io.DefaultIoCallback;
+import io.undertow.io.IoCallback;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.util.HeaderMap;
 import io.undertow.util.Headers;
@@ -12,12 +14,15 @@ import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Sends a reply in one write, with the headers that are the same on every protocol. */
+/** Sends a reply, with the headers that are the same on every protocol. */
 final class Sender {
     private static final HttpString REQUEST_ID = new HttpString("X-Request-Id");
     private static final HttpString RATE_LIMIT = new HttpString("RateLimit-Limit");
     private static final HttpString RATE_REMAINING = new HttpString("RateLimit-Remaining");
     private static final HttpString RATE_RESET = new HttpString("RateLimit-Reset");
+
+    private static final int LARGEST_KEPT = 32 * 1024;
+    private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
 
     /** The endpoints use a handful of names, all their own. */
     private final Map<String, HttpString> names = new ConcurrentHashMap<>();
@@ -49,8 +54,37 @@ final class Sender {
             exchange.endExchange();
         } else {
             exchange.setResponseContentLength(body.remaining());
-            exchange.getResponseSender().send(body);
+            write(exchange, body);
         }
+    }
+
+    /**
+     * An idle connection keeps whatever went out together with its last headers, and whatever its last sender was given.
+     * So a large body goes after a copy of its start, and is taken from the sender once it has gone.
+     */
+    private static void write(HttpServerExchange exchange, ByteBuffer body) {
+        if (body.capacity() <= LARGEST_KEPT) {
+            exchange.getResponseSender().send(body);
+            return;
+        }
+        byte[] start = new byte[Math.min(body.remaining(), LARGEST_KEPT / 4)];
+        ByteBuffer[] rest = {body.get(start)};
+        exchange.getResponseSender()
+                .send(
+                        ByteBuffer.wrap(start),
+                        then(() -> exchange.getResponseSender().send(rest, then(() -> {
+                            rest[0] = NOTHING;
+                            exchange.endExchange();
+                        }))));
+    }
+
+    private static IoCallback then(Runnable next) {
+        return new DefaultIoCallback() {
+            @Override
+            public void onComplete(HttpServerExchange exchange, io.undertow.io.Sender sender) {
+                next.run();
+            }
+        };
     }
 
     private static void describeCall(HeaderMap headers, Request request, int status) {

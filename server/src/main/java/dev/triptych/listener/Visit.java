@@ -1,5 +1,7 @@
 package dev.triptych.listener;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.CallContext;
@@ -25,6 +27,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.xnio.IoUtils;
@@ -107,7 +110,9 @@ final class Visit implements ExchangeCompletionListener {
                     && exchange.getConnection().getAttachment(BLOCKS) == null;
             if (!mayBeQuick || !answeredInline(bytes)) {
                 parts.traffic().beginWork();
-                exchange.dispatch(() -> answerOnWorker(bytes));
+                // Undertow keeps the task for as long as it keeps the exchange, so the body is handed over and let go.
+                AtomicReference<byte[]> body = new AtomicReference<>(bytes);
+                exchange.dispatch(() -> answerOnWorker(body));
             }
         } catch (ServiceException refusal) {
             Request request = request(glance(bytes), false);
@@ -127,7 +132,8 @@ final class Visit implements ExchangeCompletionListener {
         return true;
     }
 
-    private void answerOnWorker(byte[] raw) {
+    private void answerOnWorker(AtomicReference<byte[]> body) {
+        byte[] raw = requireNonNull(body.getAndSet(NO_BYTES));
         Answered answered;
         try {
             answered = decodeAndAnswer(raw);

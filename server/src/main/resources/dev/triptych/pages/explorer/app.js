@@ -31,7 +31,10 @@ async function load() {
 
 function list() {
   const terms = byId('search').value.toLowerCase().split(/\s+/).filter(Boolean);
-  const byName = (entry) => Number(terms.every((term) => entry.operation.name.toLowerCase().includes(term)));
+  const byName = ({ operation }) => {
+    const name = operation.name.toLowerCase();
+    return Number(terms.every((term) => name.includes(term))) + Number(name === terms.join(''));
+  };
   const found = entries.filter((entry) => terms.every((term) => entry.words.includes(term))).sort((a, b) => byName(b) - byName(a));
   const groups = new Map();
   found.slice(0, MOST_LISTED).forEach((entry) => groups.set(entry.service, [...(groups.get(entry.service) ?? []), entry]));
