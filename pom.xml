@@ -27,6 +27,7 @@
     <module>examples/orders</module>
     <module>wsdl</module>
     <module>integration-tests</module>
+    <module>integration-tests/benchmark</module>
   </modules>
 
   <properties>

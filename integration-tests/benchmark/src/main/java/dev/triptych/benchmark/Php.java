@@ -1,0 +1,69 @@
+package dev.triptych.benchmark;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** PHP-FPM with its opcode cache, behind nginx, with kept connections between them. */
+final class Php {
+    private static final int WORKERS = 32;
+
+    private Php() {}
+
+    static Node fpm() {
+        Programs.write(Stage.FOLDER.resolve("add.php"), """
+                <?php
+                header('Content-Type: application/json');
+                echo json_encode(['result' => $_GET['a'] + $_GET['b']]);
+                """);
+        return new Node("php-fpm", port -> {
+            Path config = Programs.write(
+                    Stage.FOLDER.resolve("fpm.conf"),
+                    "error_log = %s\n[www]\nlisten = 127.0.0.1:%s\npm = static\npm.max_children = %s\n"
+                            .formatted(Stage.FOLDER.resolve("fpm-errors.log"), port, 2 * WORKERS));
+            return List.of(
+                    Programs.find("php-fpm"),
+                    "--nodaemonize",
+                    "--allow-to-run-as-root",
+                    "--fpm-config",
+                    config.toString(),
+                    "-d",
+                    "opcache.enable=1");
+        });
+    }
+
+    static Node nginx(Node fpm) {
+        return new Node("nginx", port -> {
+            Path config = Programs.write(Stage.FOLDER.resolve("nginx.conf"), """
+                    daemon off;
+                    worker_processes auto;
+                    pid nginx.pid;
+                    events {}
+                    http {
+                      access_log off;
+                      keepalive_requests 100000000;
+                      client_body_temp_path .; fastcgi_temp_path .; proxy_temp_path .; uwsgi_temp_path .; scgi_temp_path .;
+                      upstream php { server 127.0.0.1:%s; keepalive 8; }
+                      server {
+                        listen 127.0.0.1:%s;
+                        location / {
+                          fastcgi_pass php;
+                          fastcgi_keep_conn on;
+                          fastcgi_param SCRIPT_FILENAME "%s";
+                          fastcgi_param REQUEST_METHOD $request_method;
+                          fastcgi_param QUERY_STRING $query_string;
+                        }
+                      }
+                    }
+                    """.formatted(
+                            fpm.port(), port, Stage.FOLDER.resolve("add.php")));
+            return List.of(
+                    Programs.find("nginx"),
+                    "-e",
+                    "stderr",
+                    "-p",
+                    Stage.FOLDER.resolve("nginx").toString(),
+                    "-c",
+                    config.toString());
+        });
+    }
+}
