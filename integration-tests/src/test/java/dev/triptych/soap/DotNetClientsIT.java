@@ -2,6 +2,7 @@ package dev.triptych.soap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.triptych.harness.Programs;
 import dev.triptych.harness.Project;
 import dev.triptych.harness.Server;
 import java.nio.file.Path;
@@ -23,13 +24,13 @@ class DotNetClientsIT {
             String wsdl = Server.shared().url() + "/soap/" + service.toLowerCase(Locale.ROOT) + "?wsdl";
             Programs.run(directory, "wsdl", "-namespace:" + service, "-out:" + service + ".cs", wsdl);
         }
-        compile("-r:System.Web.Services", Programs.source("Proxy.cs"), "Library.cs", "Types.cs");
+        compile("-r:System.Web.Services", Programs.soapSource("Proxy.cs"), "Library.cs", "Types.cs");
         Programs.passes(directory, "mono", "Client.exe");
     }
 
     @Test
     void wcf() {
-        compile("-r:System.ServiceModel", "-r:System.Runtime.Serialization", Programs.source("Wcf.cs"));
+        compile("-r:System.ServiceModel", "-r:System.Runtime.Serialization", Programs.soapSource("Wcf.cs"));
         Programs.passes(directory, "mono", "Client.exe");
     }
 
@@ -44,7 +45,8 @@ class DotNetClientsIT {
     }
 
     private void compile(String... arguments) {
-        Stream<String> compiler = Stream.of("mcs", "-codepage:utf8", "-out:Client.exe", Programs.source("Checks.cs"));
+        Stream<String> compiler =
+                Stream.of("mcs", "-codepage:utf8", "-out:Client.exe", Programs.soapSource("Checks.cs"));
         Programs.run(directory, Stream.concat(compiler, Stream.of(arguments)).toArray(String[]::new));
     }
 }

@@ -9,6 +9,7 @@ import dev.triptych.client.ServiceFault;
 import dev.triptych.client.User;
 import dev.triptych.client.UserPatch;
 import dev.triptych.client.fault.FaultField;
+import dev.triptych.harness.Programs;
 import dev.triptych.harness.Project;
 import dev.triptych.harness.Server;
 import jakarta.xml.ws.BindingProvider;
@@ -83,7 +84,7 @@ class JavaClientIT {
                         "UTF-8",
                         "-d",
                         ".",
-                        Programs.source("EveryType.java"),
+                        Programs.soapSource("EveryType.java"),
                         "triptych/types/v1/package-info.java",
                         "triptych/fault/package-info.java"));
         assertThat(Programs.run(directory, Programs.jdk("java", "EveryType", Server.ADMIN_PASSWORD))

@@ -2,6 +2,7 @@ package dev.triptych.soap;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.triptych.harness.Programs;
 import dev.triptych.harness.Project;
 import dev.triptych.harness.Server;
 import java.nio.file.Path;

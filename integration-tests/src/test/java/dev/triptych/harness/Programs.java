@@ -1,11 +1,7 @@
-package dev.triptych.soap;
+package dev.triptych.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.triptych.harness.Command;
-import dev.triptych.harness.Project;
-import dev.triptych.harness.Server;
-import dev.triptych.harness.Snippets;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,8 +9,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Runs client programs against the shared server. */
-final class Programs {
-    static final Path CLIENTS = Project.ROOT.resolve("integration-tests/clients");
+public final class Programs {
+    public static final Path CLIENTS = Project.ROOT.resolve("integration-tests/clients");
 
     private static final Map<String, String> ENVIRONMENT = Map.of(
             "TRIPTYCH_ADMIN_PASSWORD",
@@ -28,21 +24,21 @@ final class Programs {
 
     private Programs() {}
 
-    static String source(String name) {
+    public static String soapSource(String name) {
         return CLIENTS.resolve("soap").resolve(name).toString();
     }
 
-    static String snippet(String heading, String language) {
+    public static String snippet(String heading, String language) {
         return Snippets.of("docs/clients.md").against(Server.shared()).block(heading, language);
     }
 
     /** What a command prints, given that it must succeed. */
-    static String run(Path directory, String... command) {
+    public static String run(Path directory, String... command) {
         return Command.run(directory, ENVIRONMENT, List.of(command)).output();
     }
 
     /** Runs a client, which prints a line for each check that holds and stops at the first that does not. */
-    static void passes(Path directory, String... command) {
+    public static void passes(Path directory, String... command) {
         String[] withArguments = Stream.concat(
                         Stream.of(command), Stream.of(Server.shared().url(), Server.ADMIN_PASSWORD))
                 .toArray(String[]::new);
@@ -58,7 +54,7 @@ final class Programs {
     }
 
     /** The command that runs a tool of this JDK with the tests' class path, and the working directory. */
-    static String[] jdk(String tool, String... arguments) {
+    public static String[] jdk(String tool, String... arguments) {
         String classPath = "." + File.pathSeparator + System.getProperty("java.class.path");
         String program = Path.of(System.getProperty("java.home"), "bin", tool).toString();
         return Stream.concat(Stream.of(program, "-cp", classPath), Stream.of(arguments))

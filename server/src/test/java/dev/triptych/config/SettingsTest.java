@@ -1,0 +1,145 @@
+package dev.triptych.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.triptych.catalog.SetupException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SettingsTest {
+    @TempDir
+    Path folder;
+
+    private Settings read(String yaml, Map<String, String> flags, Map<String, String> environment) throws IOException {
+        return Settings.read(
+                new Sources(Files.writeString(folder.resolve("t.yaml"), yaml), flags, environment), Map.of());
+    }
+
+    @Test
+    void flagsBeatTheEnvironmentWhichBeatsTheFile() throws IOException {
+        Settings settings = read(
+                "{host: file, port: 1, limits: {body-bytes: 1, depth: 3}}",
+                Map.of("port", "3"),
+                Map.of(
+                        "TRIPTYCH_PORT",
+                        "2",
+                        "TRIPTYCH_LIMITS_BODY_BYTES",
+                        "2",
+                        "TRIPTYCH_CORS_ORIGINS",
+                        "https://a.example, http://b.example:80"));
+
+        assertThat(List.of(
+                        settings.http().host(),
+                        settings.http().port(),
+                        settings.limits().bodyBytes(),
+                        settings.limits().depth()))
+                .containsExactly("file", 3, 2, 3);
+        assertThat(settings.http().origins()).containsExactlyInAnyOrder("https://a.example", "http://b.example");
+    }
+
+    @Test
+    void variablesExpandAsTextAndPathsStartAtTheFile() throws IOException {
+        Settings settings = read(
+                "{data: ${DIR:-here}/sub, admin-password: ${SECRET}, host: $${KEPT}}",
+                Map.of(),
+                Map.of("SECRET", "a: {b}, $1 #c"));
+
+        assertThat(settings.database().file()).isEqualTo(folder.resolve("here/sub/triptych.db"));
+        assertThat(settings.adminPassword()).isEqualTo("a: {b}, $1 #c");
+        assertThat(settings.http().host()).isEqualTo("${KEPT}");
+    }
+
+    @Test
+    void aFileSavedOnWindowsReadsTheSame() throws IOException {
+        Path file = Files.writeString(folder.resolve("t.yaml"), "port: 7\r\nhost: zoë\r\n", StandardCharsets.UTF_16);
+
+        assertThat(Settings.read(new Sources(file, Map.of(), Map.of()), Map.of())
+                        .http()
+                        .host())
+                .isEqualTo("zoë");
+    }
+
+    @Test
+    void allProblemsComeTogetherWithKeyLineAndNearestSpelling() {
+        String yaml = """
+                limits: {depht: 3, page: many}
+                db: jdbc:oracle:scott/tiger
+                public-url: ${UNSET}
+                aliases:
+                  paths: {"/a/{id}": "/rest/users/{key}"}
+                services:
+                  orders:
+                    class: com.example.Orders
+                    jar: nowhere.jar
+                    acess: user
+                  empty: {root: true}
+                port: 1
+                port: 2
+                """;
+
+        assertThatThrownBy(() -> read(yaml, Map.of(), Map.of("TRIPTYCH_RPC_GET_WRITES", "yes")))
+                .isInstanceOfSatisfying(
+                        SetupException.class,
+                        failure -> assertThat(failure.problems().stream()
+                                        .map(problem -> problem.replace(folder + File.separator, "")))
+                                .containsExactlyInAnyOrder(
+                                        "t.yaml:1: limits.depht: is not a known key; did you mean 'depth'?",
+                                        "t.yaml:1: limits.page: must be a whole number from 1 to 1000000000, not 'many'",
+                                        "t.yaml:2: db: A database's address must begin with jdbc:sqlite:, jdbc:postgresql:, jdbc:mariadb: or jdbc:mysql:",
+                                        "t.yaml:3: public-url: the variable UNSET is not set",
+                                        "t.yaml:5: aliases.paths./a/{id}: leads to a path with {key}, which the alias itself does not have",
+                                        "t.yaml:9: services.orders.jar: cannot read nowhere.jar",
+                                        "t.yaml:10: services.orders.acess: is not a known key; did you mean 'access'?",
+                                        "t.yaml:11: services.empty: needs either 'class' or 'database'",
+                                        "t.yaml:13: port: is given twice",
+                                        "TRIPTYCH_RPC_GET_WRITES: must be true or false, not 'yes'"));
+    }
+
+    @Test
+    void aSyntaxErrorGivesItsLineWithoutQuotingIt() {
+        assertThatThrownBy(() -> read("port: 1\nadmin-password: hunter2: x\n", Map.of(), Map.of()))
+                .hasMessageContaining("t.yaml:2: this is not valid YAML")
+                .hasMessageNotContaining("hunter2");
+    }
+
+    @Test
+    void theMostSpecificAliasWinsWhateverItsPlace() throws IOException {
+        Settings settings = read(
+                "aliases: {paths: {'/book/{id}/': '/rest/books/{id}', /book/new: /rest/books, '/do/{name}': '/rpc?action={name}'}}",
+                Map.of(),
+                Map.of());
+        UnaryOperator<String> resolve = path -> settings.http().aliases().stream()
+                .flatMap(alias -> Stream.ofNullable(alias.resolve(path)))
+                .findFirst()
+                .orElse("none");
+
+        assertThat(Stream.of("/book/new", "/book/7", "/book/7/8", "/do/a&b=c").map(resolve))
+                .containsExactly("/rest/books", "/rest/books/7", "none", "/rpc?action=a%26b=c");
+    }
+
+    @Test
+    void theReferenceListsEveryKey() throws IOException {
+        String reference = Files.readString(Path.of("../docs/configuration.md"));
+        for (String section : List.of("", "limits", "auth", "tls", "aliases")) {
+            String message = catchThrowable(() ->
+                            read(section.isEmpty() ? "zzzzzzzz: 1" : section + ": {zzzzzzzz: 1}", Map.of(), Map.of()))
+                    .getMessage();
+
+            assertThat(message.replaceFirst(".*the keys here are ", "").split(", ", -1))
+                    .hasSizeGreaterThan(1)
+                    .allSatisfy(key -> assertThat(reference + Files.readString(Path.of("../docs/limits.md")))
+                            .containsPattern("`" + (section.isEmpty() ? "" : section + "\\.") + key + "[`.]"));
+        }
+    }
+}
