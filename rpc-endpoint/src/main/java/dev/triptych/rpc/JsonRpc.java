@@ -4,13 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.databind.DeserializationContext;
-import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -28,10 +23,13 @@ import dev.triptych.catalog.Type;
 import dev.triptych.codec.Annex;
 import dev.triptych.codec.JsonReader;
 import dev.triptych.codec.JsonWriter;
+import dev.triptych.http.Body;
+import dev.triptych.http.Malformed;
 import dev.triptych.http.Reply;
 import dev.triptych.http.ReplyBuffer;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -57,31 +55,28 @@ final class JsonRpc extends JsonRpcBasicServer {
         this.contracts = contracts;
     }
 
-    /** Reads a request as {@link Input}, within the limits and with the exact digits of each number. */
+    /** Reads a request as {@link Input}: in the encoding that it declares, within the limits, and with each number's digits. */
     private static ObjectMapper mapper(Limits limits) {
-        JsonDeserializer<JsonNode> asInput = new JsonDeserializer<>() {
+        return new ObjectMapper() {
             @Override
-            public JsonNode deserialize(JsonParser parser, DeserializationContext context) throws IOException {
-                return new POJONode(JsonReader.read(parser, limits));
+            public <T> T readValue(InputStream in, Class<T> type) throws IOException {
+                Body body = new Body(
+                        in.readNBytes(in.available()),
+                        requireNonNull(CURRENT.get()).request().body().type());
+                return type.cast(new POJONode(JsonReader.read(body.text(), limits)));
             }
         };
-        return JsonMapper.builder(JsonReader.FACTORY.copy())
-                .addModule(new SimpleModule().addDeserializer(JsonNode.class, asInput))
-                .build();
     }
 
     Reply answer(Exchange exchange) {
-        String text = exchange.request().body().text();
-        char first = exchange.request().body().firstCharacter();
-        if (first != '{' && first != '[') {
-            // jsonrpc4j's own parse error has the wrong id, so it only gets text whose first token is sound.
-            JsonReader.read(text, pipeline.limits());
-            return reply(Fault.invalidRequest("A request must be an object, or an array of them"));
+        Body body = exchange.request().body();
+        if (body.isEmpty()) {
+            throw new Malformed("The JSON is empty");
         }
         ReplyBuffer out = new ReplyBuffer(Integer.MAX_VALUE - 8, exchange.context());
         CURRENT.set(exchange);
         try {
-            int status = handleRequest(new ByteArrayInputStream(text.getBytes(UTF_8)), out);
+            int status = handleRequest(new ByteArrayInputStream(body.bytes()), out);
             return out.size() == 0 ? Reply.empty(204) : new Reply(status, CONTENT_TYPE, out.contents());
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);

@@ -12,17 +12,20 @@ import dev.triptych.http.Body;
 import dev.triptych.http.Malformed;
 import dev.triptych.http.Percent;
 import io.undertow.server.HttpServerExchange;
-import io.undertow.server.handlers.Cookie;
 import io.undertow.util.HeaderMap;
 import io.undertow.util.Headers;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Credentials as HTTP carries them, and the challenges and cookies that go back. */
 final class Authorization {
     private static final String COOKIE = "triptych_token";
+    private static final Pattern TOKEN = Pattern.compile("(?:^|[;\\s])" + COOKIE + "=\"?([^;\"\\s]+)");
     private static final String REALM = "realm=\"" + Digests.REALM + "\"";
 
     private final @Nullable DigestScheme digest;
@@ -36,11 +39,7 @@ final class Authorization {
     Credentials read(HttpServerExchange exchange) {
         String header = exchange.getRequestHeaders().getFirst(Headers.AUTHORIZATION);
         if (header == null || header.isBlank()) {
-            Cookie cookie =
-                    exchange.getRequestHeaders().contains(Headers.COOKIE) ? exchange.getRequestCookie(COOKIE) : null;
-            return cookie == null || cookie.getValue().isEmpty()
-                    ? null
-                    : new Credentials.Token(cookie.getValue(), true);
+            return cookie(exchange.getRequestHeaders().get(Headers.COOKIE));
         }
         int space = header.indexOf(' ');
         String scheme = space < 0 ? header : header.substring(0, space);
@@ -55,6 +54,12 @@ final class Authorization {
             return digest.read(rest, exchange);
         }
         throw unreadable("Authorization must be " + (digest == null ? "Basic or Bearer" : "Basic, Bearer or Digest"));
+    }
+
+    /** Other applications on the same host may set any number of cookies, in any form; only this one is looked at. */
+    private static @Nullable Credentials cookie(@Nullable List<String> headers) {
+        Matcher token = headers == null ? null : TOKEN.matcher(String.join(";", headers));
+        return token != null && token.find() ? new Credentials.Token(token.group(1), true) : null;
     }
 
     private static Credentials basic(String encoded) {

@@ -35,7 +35,8 @@ final class Sender {
         this.authorization = authorization;
     }
 
-    void send(HttpServerExchange exchange, Request request, Reply reply) {
+    /** Sets the status and the headers, and returns the body as it is to go out. */
+    ByteBuffer prepare(HttpServerExchange exchange, Request request, Reply reply) {
         HeaderMap headers = exchange.getResponseHeaders();
         exchange.setStatusCode(reply.status());
         if (reply.contentType() != null) {
@@ -50,19 +51,21 @@ final class Sender {
             authorization.challenge(exchange);
         }
         ByteBuffer body = Compression.isWorthwhile(reply) ? negotiated(reply.body(), exchange) : reply.body();
-        if (reply.status() == 204 || reply.status() == 304) {
-            exchange.endExchange();
-        } else {
+        if (reply.status() != 204 && reply.status() != 304) {
             exchange.setResponseContentLength(body.remaining());
-            write(exchange, body);
         }
+        return body;
     }
 
     /**
      * An idle connection keeps whatever went out together with its last headers, and whatever its last sender was given.
      * So a large body goes after a copy of its start, and is taken from the sender once it has gone.
      */
-    private static void write(HttpServerExchange exchange, ByteBuffer body) {
+    static void write(HttpServerExchange exchange, ByteBuffer body) {
+        if (!body.hasRemaining()) {
+            exchange.endExchange();
+            return;
+        }
         if (body.capacity() <= LARGEST_KEPT) {
             exchange.getResponseSender().send(body);
             return;

@@ -20,10 +20,12 @@ import io.undertow.util.AttachmentKey;
 import io.undertow.util.HeaderMap;
 import io.undertow.util.Headers;
 import io.undertow.util.WorkerUtils;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -43,7 +45,7 @@ final class Visit implements ExchangeCompletionListener {
     private static final Duration LAST_WORDS = Duration.ofSeconds(1);
     private static final byte[] NO_BYTES = new byte[0];
 
-    /** Set on a connection whose last request needed a worker, as its next one probably will. */
+    /** True on a connection whose last request needed a worker, as its next one probably will. */
     private static final AttachmentKey<Boolean> BLOCKS = AttachmentKey.create(Boolean.class);
 
     /** What all requests share. */
@@ -107,16 +109,16 @@ final class Visit implements ExchangeCompletionListener {
             boolean mayBeQuick = credentials == null
                     && bytes.length <= LARGEST_INLINE_BODY
                     && coding(bytes) == null
-                    && exchange.getConnection().getAttachment(BLOCKS) == null;
+                    && !Objects.equals(exchange.getConnection().getAttachment(BLOCKS), true);
             if (!mayBeQuick || !answeredInline(bytes)) {
                 parts.traffic().beginWork();
                 // Undertow keeps the task for as long as it keeps the exchange, so the body is handed over and let go.
                 AtomicReference<byte[]> body = new AtomicReference<>(bytes);
                 exchange.dispatch(() -> answerOnWorker(body));
             }
-        } catch (ServiceException refusal) {
+        } catch (RuntimeException refusal) {
             Request request = request(glance(bytes), false);
-            send(request, refuse(request, refusal));
+            write(prepare(request, refuse(request, refusal)));
         }
     }
 
@@ -128,7 +130,7 @@ final class Visit implements ExchangeCompletionListener {
         } catch (WouldBlock slow) {
             return false;
         }
-        send(request, reply);
+        write(prepare(request, reply));
         return true;
     }
 
@@ -143,12 +145,14 @@ final class Visit implements ExchangeCompletionListener {
         } finally {
             parts.traffic().endWork();
         }
-        if (answered.request().context().hasBlocked()) {
-            exchange.getConnection().putAttachment(BLOCKS, true);
-        } else {
-            exchange.getConnection().removeAttachment(BLOCKS);
-        }
-        send(answered.request(), answered.reply());
+        boolean blocked = answered.request().context().hasBlocked();
+        ByteBuffer prepared = prepare(answered.request(), answered.reply());
+        // If a worker wrote, the I/O thread would spin on the client's next request until that worker was scheduled
+        // again.
+        exchange.getIoThread().execute(() -> {
+            exchange.getConnection().putAttachment(BLOCKS, blocked);
+            write(prepared);
+        });
     }
 
     private record Answered(Request request, Reply reply) {}
@@ -232,7 +236,7 @@ final class Visit implements ExchangeCompletionListener {
                 context);
     }
 
-    private void send(Request request, Reply reply) {
+    private ByteBuffer prepare(Request request, Reply reply) {
         if (upload != null) {
             upload.release();
         }
@@ -249,13 +253,17 @@ final class Visit implements ExchangeCompletionListener {
         if (parts.traffic().isDraining()) {
             exchange.setPersistent(false);
         }
-        parts.sender().send(exchange, request, reply);
+        return parts.sender().prepare(exchange, request, reply);
+    }
+
+    private void write(ByteBuffer body) {
+        Sender.write(exchange, body);
         if (!exchange.isComplete()) {
             // The client is slow to read, or is still sending a body that was refused.
             deadline = WorkerUtils.executeAfter(
                     exchange.getIoThread(),
                     this::giveUp,
-                    (reply.status() == 408 ? LAST_WORDS : parts.transfer()).toMillis(),
+                    (exchange.getStatusCode() == 408 ? LAST_WORDS : parts.transfer()).toMillis(),
                     TimeUnit.MILLISECONDS);
         }
     }

@@ -27,6 +27,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,6 +37,9 @@ import org.slf4j.LoggerFactory;
 /** One running Triptych. */
 public final class Gateway implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Gateway.class);
+
+    /** After the first requests, with which it would compete. */
+    private static final long WARM_UP_MILLIS = 500;
 
     /** Closed in the reverse of the order in which they were opened. */
     private final Deque<Runnable> shutdown = new ArrayDeque<>();
@@ -64,6 +70,9 @@ public final class Gateway implements AutoCloseable {
             Pipeline pipeline = new Pipeline(settings.limits(), accounts, monitor);
             listener = new Listener(settings, endpoints(settings, pipeline, database, monitor), monitor);
             shutdown.push(listener::close);
+            // If this fails, so will the first call that needs it, which reports why.
+            Future<?> unused = CompletableFuture.runAsync(
+                    library::warmUp, CompletableFuture.delayedExecutor(WARM_UP_MILLIS, TimeUnit.MILLISECONDS));
         } catch (RuntimeException failure) {
             close();
             throw failure;

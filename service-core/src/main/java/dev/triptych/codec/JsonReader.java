@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads JSON text, keeping each number's exact digits. */
 public final class JsonReader {
     /** Triptych's own limits apply instead of Jackson's. Names are not pooled, since callers choose them. */
-    public static final JsonFactory FACTORY = JsonFactory.builder()
+    private static final JsonFactory FACTORY = JsonFactory.builder()
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(Integer.MAX_VALUE)
@@ -42,16 +42,7 @@ public final class JsonReader {
     /** Reads exactly one JSON value, or throws {@link Malformed}. */
     public static Input read(String text, Limits limits) {
         try (JsonParser parser = FACTORY.createParser(text)) {
-            return read(parser, limits);
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
-        }
-    }
-
-    /** The same, from a parser that stands before the value or at its first token. */
-    public static Input read(JsonParser parser, Limits limits) throws IOException {
-        try {
-            if (!parser.hasCurrentToken() && parser.nextToken() == null) {
+            if (parser.nextToken() == null) {
                 throw new Malformed("The JSON is empty");
             }
             Input value = new JsonReader(parser, limits).value(0);
@@ -61,6 +52,8 @@ public final class JsonReader {
             return value;
         } catch (JsonProcessingException syntax) {
             throw malformed(syntax.getLocation(), cause(syntax));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
         }
     }
 

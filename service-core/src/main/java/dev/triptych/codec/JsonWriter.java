@@ -3,11 +3,15 @@ package dev.triptych.codec;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.SerializedString;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.triptych.api.FieldError;
 import dev.triptych.api.ServiceException;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
+import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.Scalar;
 import dev.triptych.catalog.Type;
@@ -23,9 +27,18 @@ public final class JsonWriter {
     private static final JsonFactory FACTORY =
             JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_CONTENT).build();
 
+    /** Field names are escaped and encoded once for each type. Weak, since a chain's types last only for its reply. */
+    private static final Cache<RecordType, List<SerializedString>> NAMES =
+            Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
+
     private final JsonGenerator json;
     private final boolean longsAsStrings;
     private final Annex annex;
+
+    /** The last type written and its names, which in a list are also the next. */
+    private @Nullable RecordType namedType;
+
+    private List<SerializedString> names = List.of();
 
     /** Something that writes JSON. */
     public interface Content {
@@ -92,10 +105,19 @@ public final class JsonWriter {
     /** Writes a record's members into an open object. */
     public void members(RecordValue record) throws IOException {
         List<Field> fields = record.type().fields();
+        if (!record.type().equals(namedType)) {
+            namedType = record.type();
+            names = NAMES.get(
+                    namedType,
+                    type -> type.fields().stream()
+                            .map(field -> new SerializedString(field.name()))
+                            .toList());
+        }
+        List<SerializedString> own = names;
         for (int i = 0; i < fields.size(); i++) {
             Field field = fields.get(i);
             if (!field.isSecret() && record.isGiven(i)) {
-                json.writeFieldName(field.name());
+                json.writeFieldName(own.get(i));
                 value(field.type(), record.get(i));
             }
         }

@@ -6,6 +6,7 @@ import dev.triptych.accounts.Accounts;
 import dev.triptych.api.Caller;
 import dev.triptych.catalog.Service;
 import dev.triptych.classes.JavaService;
+import dev.triptych.rows.Selection;
 import dev.triptych.storage.Database;
 import java.util.List;
 import java.util.Optional;
@@ -42,6 +43,11 @@ public final class Library {
                         new Profiles(users, accounts, database),
                         new Roles(database),
                         new Sessions(accounts, database)));
+    }
+
+    /** Loads what lists need, which would otherwise add a second to the first call of one. */
+    public void warmUp() {
+        users.page(new Selection(1, 1, null, null));
     }
 
     /** Creates {@code admin} if no user has ever existed, and says whether it did. Of several nodes, one does. */

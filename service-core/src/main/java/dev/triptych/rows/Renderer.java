@@ -47,7 +47,8 @@ final class Renderer {
                             .from(source())
                             .where(condition(slice.filter()))
                             .orderBy(order))
-                    + " limit ? offset ?";
+                    // SQLite plans a statement again each time that a bare parameter is bound as its limit.
+                    + (engine == Engine.SQLITE ? " limit ? + 0 offset ?" : " limit ? offset ?");
         }
         if (shape instanceof Shape.Count count) {
             return jooq.render(DSL.selectCount().from(source()).where(condition(count.filter())));

@@ -18,7 +18,12 @@ import org.sqlite.SQLiteOpenMode;
  */
 record Pools(HikariDataSource readers, HikariDataSource writers) implements AutoCloseable {
     private static final int SERVER_CONNECTIONS = 10;
-    private static final int SQLITE_READERS = 8;
+    /** They are opened on need. With fewer than there are workers, one that is preempted makes the others queue. */
+    private static final int SQLITE_READERS = 32;
+
+    /** Connections then share the file's pages, where each would copy them into a cache of its own. */
+    private static final int SQLITE_MAPPED_BYTES = 1 << 30;
+
     private static final int CONNECT_SECONDS = 3;
 
     /**
@@ -67,7 +72,9 @@ record Pools(HikariDataSource readers, HikariDataSource writers) implements Auto
         config.setGetGeneratedKeys(false);
         // The driver already lets one thread at a time into a connection; SQLite would lock again for every cell.
         config.setOpenMode(SQLiteOpenMode.NOMUTEX);
-        if (!own) {
+        if (own) {
+            config.setPragma(SQLiteConfig.Pragma.MMAP_SIZE, String.valueOf(SQLITE_MAPPED_BYTES));
+        } else {
             config.resetOpenMode(SQLiteOpenMode.CREATE);
         }
         return config.toProperties();

@@ -54,6 +54,8 @@ public final class Benchmark implements Callable<Integer> {
                     .distinct()
                     .toList();
             workloads.forEach(Workload::check);
+            // Twice, since each workload changes what the JIT compiler had assumed for those before it.
+            workloads.forEach(this::warm);
             workloads.forEach(this::warm);
             Map<String, Long> heapBefore = stage.liveHeaps();
             Map<Workload, List<Wrk.Run>> runs = measure(workloads);

@@ -41,7 +41,7 @@ final class Php {
                     http {
                       access_log off;
                       keepalive_requests 100000000;
-                      client_body_temp_path .; fastcgi_temp_path .; proxy_temp_path .; uwsgi_temp_path .; scgi_temp_path .;
+                      client_body_temp_path spill; fastcgi_temp_path spill; proxy_temp_path spill; uwsgi_temp_path spill; scgi_temp_path spill;
                       upstream php { server 127.0.0.1:%s; keepalive 8; }
                       server {
                         listen 127.0.0.1:%s;
@@ -57,13 +57,7 @@ final class Php {
                     """.formatted(
                             fpm.port(), port, Stage.FOLDER.resolve("add.php")));
             return List.of(
-                    Programs.find("nginx"),
-                    "-e",
-                    "stderr",
-                    "-p",
-                    Stage.FOLDER.resolve("nginx").toString(),
-                    "-c",
-                    config.toString());
+                    Programs.find("nginx"), "-e", "stderr", "-p", Stage.FOLDER.toString(), "-c", config.toString());
         });
     }
 }
