@@ -331,6 +331,7 @@
             <!-- An unusual locale and zone expose code that leans on the machine's defaults. -->
             <argLine>-Duser.language=de -Duser.country=DE -Duser.timezone=Pacific/Chatham -XX:TieredStopAtLevel=1</argLine>
             <excludedGroups>${excluded.tags}</excludedGroups>
+            <runOrder>alphabetical</runOrder>
             <trimStackTrace>true</trimStackTrace>
           </configuration>
         </plugin>
@@ -361,6 +362,7 @@
             <!-- An unusual locale and zone expose code that leans on the machine's defaults. -->
             <argLine>-Duser.language=de -Duser.country=DE -Duser.timezone=Pacific/Chatham -XX:TieredStopAtLevel=1</argLine>
             <excludedGroups>${excluded.tags}</excludedGroups>
+            <runOrder>alphabetical</runOrder>
             <trimStackTrace>true</trimStackTrace>
           </configuration>
         </plugin>

@@ -1,5 +1,5 @@
 # The services of the server that the tests share.
-limits: {rate-per-minute: 10000000}
+limits: {rate-per-minute: 10000000, failed-sign-ins-per-minute: 10000}
 services:
   types:
     class: dev.triptych.fixtures.Types

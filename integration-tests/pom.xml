@@ -84,6 +84,29 @@
               <goal>verify</goal>
             </goals>
           </execution>
+          <!-- The tests that reach Triptych's own data, again with that data in PostgreSQL. -->
+          <execution>
+            <id>accounts-on-postgresql</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/AccountsIT.java</include>
+                <include>**/DurabilityIT.java</include>
+                <include>**/JsonRpcIT.java</include>
+                <include>**/ParityIT.java</include>
+                <include>**/RestIT.java</include>
+                <include>**/UsersIT.java</include>
+              </includes>
+              <reportNameSuffix>postgresql</reportNameSuffix>
+              <summaryFile>${project.build.directory}/failsafe-reports/failsafe-summary-postgresql.xml</summaryFile>
+              <systemPropertyVariables>
+                <accounts.on.postgresql>true</accounts.on.postgresql>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

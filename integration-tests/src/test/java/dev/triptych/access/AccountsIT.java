@@ -14,12 +14,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Tokens, roles and passwords, on each engine that can hold them. */
-abstract class AccountsIT {
-    abstract Server server();
+/** Tokens, roles and passwords. */
+class AccountsIT {
+    private final Server server = Server.shared();
 
     private Http admin() {
-        return server().admin();
+        return server.admin();
     }
 
     private String create(String username, String role) {
@@ -33,7 +33,7 @@ abstract class AccountsIT {
     }
 
     private Answer login(String username, String password) {
-        return server().anonymous()
+        return server.anonymous()
                 .post(
                         "/rest/login",
                         "application/x-www-form-urlencoded",
@@ -41,7 +41,7 @@ abstract class AccountsIT {
     }
 
     private Http signedIn(String username) {
-        return server().anonymous().bearer(login(username, "pw").expect(200).at("/token"));
+        return server.anonymous().bearer(login(username, "pw").expect(200).at("/token"));
     }
 
     @ParameterizedTest
@@ -49,13 +49,13 @@ abstract class AccountsIT {
     void aTokenWorksUntilLogout(Client.Protocol protocol) {
         String username = "token-" + protocol;
         create(username, "user");
-        Client stranger = new Client(protocol, server().anonymous());
+        Client stranger = new Client(protocol, server.anonymous());
         stranger.call("login", "{\"username\": \"" + username + "\", \"password\": \"wrong\"}")
                 .expectError("unauthenticated");
         JsonNode issued = stranger.call("login", "{\"username\": \"" + username + "\", \"password\": \"pw\"}")
                 .value();
         Client user = new Client(
-                protocol, server().anonymous().bearer(issued.get("token").asText()));
+                protocol, server.anonymous().bearer(issued.get("token").asText()));
 
         assertThat(Instant.parse(issued.get("expires_at").asText())).isAfter(Instant.now());
         assertThat(user.call("updateProfile", "{\"profile\": {\"name\": \"Mine\", \"age\": 3}}")
@@ -65,7 +65,7 @@ abstract class AccountsIT {
                 .isEqualTo(username);
         user.call("logout").value();
         user.call("getProfile").expectError("unauthenticated").answer().expect(401);
-        assertThat(server().log()).doesNotContain(issued.get("token").asText());
+        assertThat(server.log()).doesNotContain(issued.get("token").asText());
     }
 
     @Test
@@ -73,7 +73,7 @@ abstract class AccountsIT {
         create("cookie", "user");
         String setCookie = login("cookie", "pw").header("Set-Cookie");
         Http browser =
-                server().anonymous().header("Cookie", "other=1; " + setCookie.substring(0, setCookie.indexOf(';')));
+                server.anonymous().header("Cookie", "other=1; " + setCookie.substring(0, setCookie.indexOf(';')));
 
         assertThat(setCookie).contains("HttpOnly", "SameSite=Strict");
         assertThat(browser.get("/rest/users/profile").at("/username")).isEqualTo("cookie");
@@ -87,7 +87,7 @@ abstract class AccountsIT {
     void aPasswordChangeEndsTokensAndCachedPasswords() {
         create("changer", "user");
         Http token = signedIn("changer");
-        Http basic = server().anonymous().basic("CHANGER", "pw");
+        Http basic = server.anonymous().basic("CHANGER", "pw");
 
         assertThat(basic.json(
                                 "PUT",
@@ -101,7 +101,7 @@ abstract class AccountsIT {
 
         token.get("/rest/users/profile").expect(401);
         basic.get("/rest/users/profile").expect(401);
-        server().anonymous().basic("changer", "nëw").get("/rest/users/profile").expect(200);
+        server.anonymous().basic("changer", "nëw").get("/rest/users/profile").expect(200);
     }
 
     @Test

@@ -19,7 +19,7 @@ class CommandLineIT {
     void helpAndVersionAreUseful() {
         assertThat(Command.triptych(folder, "--help").output())
                 .contains("serve", "check", "map", "contracts", "diff", "passwd");
-        assertThat(Command.triptych(folder, "serve", "--help").output()).contains("--publish", "--data");
+        assertThat(Command.triptych(folder, "serve", "--help").output()).contains("[-hV]", "--publish", "--data");
         assertThat(Command.run(folder, Project.ROOT.resolve("triptych").toString(), "--version")
                         .output())
                 .matches("Triptych \\d+\\.\\d+\\.\\d+\\R");
@@ -56,7 +56,7 @@ class CommandLineIT {
         Project.write(folder.resolve("triptych.yaml"), """
                 services:
                   missing: {class: com.example.Missing}
-                  overloaded: {class: java.util.Random}
+                  overloaded: {class: java.util.Random, acess: user}
                 """);
 
         Command check = Command.triptych(folder, "check");
@@ -64,8 +64,9 @@ class CommandLineIT {
         assertThat(check.status()).isEqualTo(1);
         assertThat(check.err())
                 .contains(
-                        "Service 'missing': The class com.example.Missing was not found",
-                        "Service 'overloaded': java.util.Random.nextBytes(byte[])")
+                        "triptych.yaml:2: services.missing: The class com.example.Missing was not found",
+                        "triptych.yaml:3: services.overloaded.acess: is not a known key",
+                        "triptych.yaml:3: services.overloaded: java.util.Random.nextBytes(byte[])")
                 .doesNotContain("\tat ");
         assertThat(folder.resolve("data")).doesNotExist();
     }

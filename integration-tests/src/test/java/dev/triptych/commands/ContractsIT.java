@@ -75,6 +75,7 @@ class ContractsIT {
                         "BREAKING notes v1 getGreeting: the parameter name was renamed to person [REST, SOAP, JSON-RPC, action]",
                         "postNote: note.id was retyped from long to string",
                         "postNote: note.link is newly required",
+                        "postNote: note.format has the new or changed constraint @Pattern(regexp=[a-z]+)",
                         "postNote: result.action was removed or renamed",
                         "postNote: access was tightened from public to user");
     }

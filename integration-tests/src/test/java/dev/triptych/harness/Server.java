@@ -53,8 +53,11 @@ public final class Server implements AutoCloseable {
         return shared;
     }
 
+    /** The build runs some tests again with the property {@code accounts.on.postgresql}. */
     public static Builder builder() {
-        return new Builder();
+        return Boolean.getBoolean("accounts.on.postgresql")
+                ? new Builder().environment("TRIPTYCH_DB", Postgres.shared().newDatabase())
+                : new Builder();
     }
 
     /** Such as {@code http://127.0.0.1:41234}. */

@@ -156,6 +156,24 @@ class LimitsIT {
     }
 
     @Test
+    void aClientThatStopsReadingLosesItsConnectionToOneThatWaits() throws IOException {
+        try (Server narrow = Server.builder().config("""
+                        limits: {connections: 1, request-seconds: 1}
+                        services: {load: {class: dev.triptych.fixtures.Load, jar: ${FIXTURES}}}
+                        """).start();
+                Wire stalled = new Wire(narrow)
+                        .send("GET /rest/load/text?length=15000000 HTTP/1.1\r\nHost: localhost\r\n\r\n")) {
+            stalled.until("200 OK");
+
+            assertThat(Wire.ask(narrow, "GET /health/live")).startsWith("HTTP/1.1 200");
+
+            assertThat(stalled.rest().length())
+                    .as("what came before the connection was closed")
+                    .isLessThan(15_000_000);
+        }
+    }
+
+    @Test
     void aClientThatWaitsForContinueGetsIt() throws IOException {
         try (Wire wire = new Wire(server)
                 .send(

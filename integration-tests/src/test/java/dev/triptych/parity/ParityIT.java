@@ -27,7 +27,7 @@ class ParityIT {
     static void createCallers() {
         Server server = Server.shared();
         server.admin().json("POST", "/rest/users", """
-                {"id": 900001, "name": "Parity", "username": "parity", "password": "pw", "email": "parity@example.org"}""").expect(201);
+                {"id": 4600000000000001, "name": "Parity", "username": "parity", "password": "pw", "email": "parity@example.org"}""").expect(201);
         callers = Map.of(
                 "",
                 server.anonymous(),

@@ -9,6 +9,7 @@ import dev.triptych.harness.Wire;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
@@ -251,7 +252,9 @@ class RestIT {
         Answer head = anyone.send("HEAD", "/rest/think-of-a-name").expect(200);
         Answer zipped = anyone.header("Accept-Encoding", "br, gzip").get("/openapi.json");
 
-        assertThat(head.text()).isEmpty();
+        assertThat(head.text()
+                        + anyone.send("HEAD", "/openapi.json").expect(200).text())
+                .isEmpty();
         assertThat(head.header("Content-Length")).isEqualTo(String.valueOf("{\"result\":\"Arthur Dent\"}".length()));
         assertThat(new GZIPInputStream(
                                 new ByteArrayInputStream(zipped.response().body()))
@@ -294,6 +297,27 @@ class RestIT {
         assertThat(anyone.post("/rest/v2/notes/note", FORM, fields).text())
                 .as("longs as strings")
                 .startsWith("{\"id\":\"9007199254740993\"");
+    }
+
+    @Test
+    void aChainsBodyTakesReferencesAndKeepsOtherText() {
+        UnaryOperator<String> chain = house ->
+                "{\"__query\": [\"/roles/1\", {\"method\": \"POST\", \"path\": \"/users\", \"body\": {\"name\": \"Chained\", \"house\": \""
+                        + house + "\"}}]}";
+
+        assertThat(admin.json("POST", "/rest", chain.apply("{roles.name}"))
+                        .json()
+                        .findValuesAsText("house"))
+                .containsExactly("admin");
+        assertThat(admin.json("POST", "/rest", chain.apply("{template.slot}"))
+                        .json()
+                        .findValuesAsText("house"))
+                .containsExactly("{template.slot}");
+        assertThat(admin.json("POST", "/rest", chain.apply("{rolse.name}"))
+                        .expect(400)
+                        .at("/detail"))
+                .startsWith("__query[1]")
+                .endsWith("did you mean 'roles'?");
     }
 
     @Test

@@ -116,6 +116,10 @@ class JsonRpcIT {
         assertThat(clash.at("/0/error/message"))
                 .isEqualTo("Nothing was stored, since call 2 of the atomic batch failed");
         assertThat(clash.at("/1/error/data/errors/0/field")).isEqualTo("username");
+        assertThat(server.admin()
+                        .json("POST", "/rpc?atomc=true", "[" + create + "]")
+                        .at("/error/message"))
+                .endsWith("did you mean 'atomic'?");
         assertThat(unsafe.at("/0/error/message")).contains("types.doNothing cannot be rolled back");
         assertThat(server.admin()
                         .json("POST", "/rpc?atomic=true", "[" + create + "]")

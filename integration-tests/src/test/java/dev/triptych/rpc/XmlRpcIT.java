@@ -3,6 +3,11 @@ package dev.triptych.rpc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.triptych.harness.Json;
+import dev.triptych.harness.Programs;
+import dev.triptych.harness.Project;
 import dev.triptych.harness.Server;
 import java.math.BigDecimal;
 import java.net.MalformedURLException;
@@ -100,7 +105,27 @@ class XmlRpcIT {
         assertThat(call("types.echo", sample))
                 .isEqualTo(Map.of(
                         "large", 5, "ratio", 2.0, "amount", 1.25, "moment", moment, "origin", Map.of("x", 1, "y", 2)));
+        assertThat(call("types.echoLong", Long.MAX_VALUE)).isEqualTo(Long.MAX_VALUE);
         assertThat(call("types.doNothing")).isEqualTo(true);
+    }
+
+    @Test
+    void everyTypeComesBackAsItWent() throws Exception {
+        Map<String, Object> sample = Json.MAPPER
+                .readerForMapOf(Object.class)
+                .without(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                .readValue(Project.read(Programs.CLIENTS.resolve("web/sample.json")));
+        // This client writes each half of a surrogate pair as a reference of its own, which is not XML.
+        sample.putAll(Map.of(
+                "text",
+                "Zoë <&>",
+                "blob",
+                new byte[] {0, -1},
+                "moment",
+                Date.from(Instant.parse("2026-12-20T08:00:00Z"))));
+
+        assertThat(Json.MAPPER.<JsonNode>valueToTree(call("types.echo", sample)))
+                .isEqualTo(Json.MAPPER.valueToTree(sample));
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.catalog.Spelling;
 import dev.triptych.http.Percent;
 import dev.triptych.web.FlatView;
 import dev.triptych.web.Form;
@@ -137,7 +138,7 @@ final class Expansion {
                 .collect(joining(","));
     }
 
-    /** In a body, only text that is wholly a reference to something gathered is one; all other text stays as it is. */
+    /** In a body, only text that is wholly a reference to something gathered, or a misspelling of one, counts as one. */
     Input body(Input value) {
         if (value instanceof Input.Members object) {
             Map<String, Input> members = new LinkedHashMap<>(object.members());
@@ -160,7 +161,11 @@ final class Expansion {
 
     private @Nullable MatchResult reference(Input value) {
         Matcher written = value instanceof Input.Text text ? Reference.FORM.matcher(text.value()) : null;
-        return written != null && written.matches() && gathered.named(written.group(1)) != null ? written : null;
+        boolean isMeant = written != null
+                && written.matches()
+                && (gathered.named(written.group(1)) != null
+                        || !Spelling.hint(written.group(1), gathered.names()).isEmpty());
+        return isMeant ? written : null;
     }
 
     private String onlyValue(MatchResult written) {

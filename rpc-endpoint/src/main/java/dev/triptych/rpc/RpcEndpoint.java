@@ -20,6 +20,7 @@ import dev.triptych.web.BodyKind;
 import dev.triptych.web.Form;
 import dev.triptych.web.Format;
 import dev.triptych.web.Problems;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Answers {@code /rpc}. An {@code action} makes a request an action call; otherwise its body decides. */
@@ -99,6 +100,13 @@ public final class RpcEndpoint implements Endpoint {
     }
 
     private static boolean isAtomic(Form query) {
+        // Other names are left to proxies and old clients, but a misspelling must not cost the transaction.
+        for (Form.Entry entry : query.entries()) {
+            String hint = entry.name().equals("atomic") ? "" : Spelling.hint(entry.name(), List.of("atomic"));
+            if (!hint.isEmpty()) {
+                throw ServiceException.invalid(Spelling.printable(entry.name()), "is not known" + hint);
+            }
+        }
         String atomic = query.peek("atomic");
         try {
             return atomic != null && (Boolean) Scalars.parse(Scalar.BOOLEAN, atomic, 1);

@@ -19,7 +19,8 @@ import java.util.function.Consumer;
 final class XmlRpc {
     static final String MULTICALL = "system.multicall";
     private static final String CONTENT_TYPE = "text/xml; charset=utf-8";
-    private static final String START = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<methodResponse>";
+    private static final String START = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<methodResponse";
+    private static final String APACHE_PREFIX = " xmlns:ex=\"http://ws.apache.org/xmlrpc/namespaces/extensions\"";
     private static final String END = "</methodResponse>\n";
 
     private final Pipeline pipeline;
@@ -39,8 +40,12 @@ final class XmlRpc {
                     "An XML-RPC request is a methodCall that holds a methodName, and params with one value in each param"
                             + (root.name().equals("Envelope") ? "; SOAP goes to /soap" : "")));
         }
+        boolean forApache = isApache(exchange);
         Runner runner = new Runner(
-                pipeline, contracts, exchange, (out, service, type, value) -> XmlRpcWriter.write(out, type, value));
+                pipeline,
+                contracts,
+                exchange,
+                (out, service, type, value) -> XmlRpcWriter.write(out, type, value, forApache));
         String method = name.text().strip();
         if (method.equals(MULTICALL)) {
             return multicall(runner, arguments, exchange);
@@ -100,9 +105,13 @@ final class XmlRpc {
         return question != null ? question : new Invocation.Broken(Fault.unknownMethod(edition, method));
     }
 
+    private static boolean isApache(Exchange exchange) {
+        return String.valueOf(exchange.request().header("User-Agent")).startsWith("Apache XML RPC");
+    }
+
     private static Reply success(Exchange exchange, Consumer<ReplyBuffer> value) {
         ReplyBuffer out = new ReplyBuffer(Integer.MAX_VALUE - 8, exchange.context());
-        out.write(START + "<params><param>");
+        out.write(START + (isApache(exchange) ? APACHE_PREFIX : "") + "><params><param>");
         value.accept(out);
         out.write("</param></params>" + END);
         return new Reply(200, CONTENT_TYPE, out.contents());
@@ -110,7 +119,7 @@ final class XmlRpc {
 
     private static Reply reply(Fault fault) {
         ReplyBuffer out = ReplyBuffer.unlimited();
-        out.write(START + "<fault>");
+        out.write(START + "><fault>");
         XmlRpcWriter.write(out, fault);
         out.write("</fault>" + END);
         return fault.reply(CONTENT_TYPE, out.contents());

@@ -36,16 +36,22 @@ final class XmlRpcWriter {
             List.of(Field.required("faultCode", Scalar.INT), Field.required("faultString", Scalar.STRING)));
 
     private final XMLStreamWriter xml;
+    private final boolean forApache;
 
-    private XmlRpcWriter(XMLStreamWriter xml) {
+    private XmlRpcWriter(XMLStreamWriter xml, boolean forApache) {
+        this.forApache = forApache;
         this.xml = xml;
     }
 
-    /** Appends one {@code value} element. XML-RPC has no way to return nothing, so no result is true. */
-    static void write(ReplyBuffer out, @Nullable Type type, @Nullable Object value) {
+    /**
+     * Appends one {@code value} element. XML-RPC has no way to return nothing, so no result is true.
+     *
+     * @param forApache whether the client is Apache's, which knows {@code i8} and {@code nil} only with the prefix {@code ex}
+     */
+    static void write(ReplyBuffer out, @Nullable Type type, @Nullable Object value, boolean forApache) {
         try {
             XMLStreamWriter xml = XmlWriter.open(out);
-            new XmlRpcWriter(xml).value(type == null ? Scalar.BOOLEAN : type, type == null ? true : value);
+            new XmlRpcWriter(xml, forApache).value(type == null ? Scalar.BOOLEAN : type, type == null ? true : value);
             xml.close();
         } catch (XMLStreamException misuse) {
             throw new IllegalStateException(misuse);
@@ -59,9 +65,12 @@ final class XmlRpcWriter {
                 .map(error -> error.field() + " " + error.message())
                 .filter(error -> !message.contains(error))
                 .collect(joining("; "));
-        write(out, FAULT, new RecordValue(FAULT, new Object[] {
-            fault.number(), fields.isEmpty() ? message : message + ": " + fields
-        }));
+        write(
+                out,
+                FAULT,
+                new RecordValue(
+                        FAULT, new Object[] {fault.number(), fields.isEmpty() ? message : message + ": " + fields}),
+                false);
     }
 
     /** The name that introspection gives a type. */
@@ -86,7 +95,7 @@ final class XmlRpcWriter {
         xml.writeStartElement("value");
         if (value == null) {
             // Only an item of a list gets here, where leaving it out would move the others.
-            xml.writeEmptyElement("nil");
+            extension("nil", "");
         } else if (type instanceof ListType list) {
             xml.writeStartElement("array");
             xml.writeStartElement("data");
@@ -127,11 +136,21 @@ final class XmlRpcWriter {
         }
     }
 
+    private void extension(String name, String text) throws XMLStreamException {
+        xml.writeStartElement(forApache ? "ex:" + name : name);
+        if (!text.isEmpty()) {
+            xml.writeCharacters(text);
+        }
+        xml.writeEndElement();
+    }
+
     private void scalar(Type type, Object value) throws XMLStreamException {
         if (value instanceof Boolean flag) {
             XmlWriter.text(xml, "boolean", flag ? "1" : "0");
         } else if (value instanceof Long number && number == number.intValue()) {
             XmlWriter.text(xml, "int", number.toString());
+        } else if (value instanceof Long number) {
+            extension("i8", number.toString());
         } else if (value instanceof Double number) {
             XmlWriter.text(
                     xml,

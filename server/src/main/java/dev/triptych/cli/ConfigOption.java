@@ -2,6 +2,7 @@ package dev.triptych.cli;
 
 import dev.triptych.config.Settings;
 import dev.triptych.config.Sources;
+import dev.triptych.server.Publication;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -32,6 +33,6 @@ final class ConfigOption {
         Path chosen = file != null
                 ? file
                 : variable != null && !variable.isEmpty() ? Path.of(variable) : Files.exists(DEFAULT) ? DEFAULT : null;
-        return Settings.read(new Sources(chosen, given, System.getenv()), Map.of());
+        return Settings.read(new Sources(chosen, given, System.getenv()), Map.of(), Publication::problemsOf);
     }
 }

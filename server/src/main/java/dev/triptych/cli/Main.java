@@ -45,7 +45,6 @@ public final class Main {
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
-                .setInterpolateVariables(false)
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
                     if (!(failure instanceof SetupException || failure instanceof ServiceException)) {
                         throw failure;

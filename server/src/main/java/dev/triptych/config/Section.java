@@ -7,6 +7,7 @@ import dev.triptych.catalog.Spelling;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,6 +18,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -29,6 +33,7 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
  * find the rest. Whatever nobody asks for is an unknown key.
  */
 final class Section {
+    private static final Pattern LINE = Pattern.compile(":(\\d{1,9}): ");
     private static final Path HERE = Path.of("");
 
     private final Sources sources;
@@ -153,10 +158,37 @@ final class Section {
         problems.add((override != null ? override.place() : place(key)) + ": " + phrase);
     }
 
-    /** Throws every problem of the whole configuration, unknown keys among them. */
-    void finish() {
+    /** Every problem of the whole configuration, unknown keys among them, in the order of their lines. */
+    List<String> finish() {
         noteUnknownKeys();
-        SetupException.throwIfAny(problems);
+        return problems.stream()
+                .sorted(Comparator.comparing(problem -> {
+                    Matcher line = LINE.matcher(problem);
+                    return line.find() ? Integer.parseInt(line.group(1)) : 0;
+                }))
+                .toList();
+    }
+
+    /** A warning for each variable that nothing read, and that is nearly the name of one that would be. */
+    List<String> strayVariables() {
+        List<String> known = keysAskedFor()
+                .map(key -> Sources.variable(key).substring(Sources.PREFIX.length()))
+                .toList();
+        return sources.environment().keySet().stream()
+                .filter(name -> name.startsWith(Sources.PREFIX))
+                .sorted()
+                .map(name -> name.substring(Sources.PREFIX.length()))
+                .filter(name ->
+                        !known.contains(name) && !Spelling.hint(name, known).isEmpty())
+                .map(name -> Sources.PREFIX + name + " is not a setting"
+                        + Spelling.hint(name, known).replace(" '", " '" + Sources.PREFIX))
+                .toList();
+    }
+
+    private Stream<String> keysAskedFor() {
+        return Stream.concat(
+                asked.stream().map(key -> prefix + key),
+                children.values().stream().flatMap(Section::keysAskedFor));
     }
 
     private void noteUnknownKeys() {
@@ -211,7 +243,7 @@ final class Section {
     }
 
     /** A key that is missing is placed at the mapping that should hold it. */
-    private String place(String key) {
+    String place(String key) {
         NodeTuple entry = entries.containsKey(key)
                 ? entries.get(key)
                 : entries.values().stream().findFirst().orElse(null);

@@ -39,7 +39,10 @@ final class ServiceReader {
                 service.flag("longs-as-strings").orElse(false));
         if (object != null) {
             return Optional.of(new ServiceSettings.JavaObject(
-                    identity, object, service.get("access", Settings::access).orElse(null)));
+                    identity,
+                    services.place(key),
+                    object,
+                    service.get("access", Settings::access).orElse(null)));
         }
         boolean isClass = service.has("class");
         if (isClass == service.has("database")) {
@@ -50,10 +53,13 @@ final class ServiceReader {
         if (isClass) {
             List<Path> jars = service.list("jar", TlsSettings::existing);
             Access access = service.get("access", Settings::access).orElse(null);
-            return service.text("class").map(name -> new ServiceSettings.JavaClass(identity, name, jars, access));
+            return service.text("class")
+                    .filter(name -> !jars.isEmpty() || !service.has("jar"))
+                    .map(name -> new ServiceSettings.JavaClass(identity, services.place(key), name, jars, access));
         }
         DataMap map = dataMap(service);
-        return service.get("database", Settings::jdbcUrl).map(url -> new ServiceSettings.Tables(identity, url, map));
+        return service.get("database", Settings::jdbcUrl)
+                .map(url -> new ServiceSettings.Tables(identity, services.place(key), url, map));
     }
 
     private static DataMap dataMap(Section service) {

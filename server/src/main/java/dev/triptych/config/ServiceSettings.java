@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public sealed interface ServiceSettings {
     Service.Identity identity();
 
+    /** Its key, and the line where that was written. */
+    String place();
+
     /**
      * A class to instantiate.
      *
@@ -20,6 +23,7 @@ public sealed interface ServiceSettings {
      */
     record JavaClass(
             Service.Identity identity,
+            String place,
             String className,
             List<Path> jars,
             @Nullable Access access) implements ServiceSettings {}
@@ -27,8 +31,9 @@ public sealed interface ServiceSettings {
     /** An object that an embedding program made. */
     record JavaObject(
             Service.Identity identity,
+            String place,
             Object object,
             @Nullable Access access) implements ServiceSettings {}
 
-    record Tables(Service.Identity identity, JdbcUrl database, DataMap map) implements ServiceSettings {}
+    record Tables(Service.Identity identity, String place, JdbcUrl database, DataMap map) implements ServiceSettings {}
 }

@@ -1,10 +1,12 @@
 package dev.triptych.config;
 
 import dev.triptych.accounts.AccountSettings;
+import dev.triptych.api.Caller;
 import dev.triptych.call.Limits;
 import dev.triptych.catalog.Access;
 import dev.triptych.catalog.Service;
 import dev.triptych.catalog.SetupException;
+import dev.triptych.catalog.Spelling;
 import dev.triptych.storage.Database;
 import dev.triptych.storage.JdbcUrl;
 import java.net.URI;
@@ -14,8 +16,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Everything that can be configured.
@@ -37,6 +42,8 @@ public record Settings(
         boolean libraryLongsAsStrings,
         Map<String, String> operationAliases,
         List<ServiceSettings> services) {
+    private static final Logger LOG = LoggerFactory.getLogger(Settings.class);
+    private static final List<String> BUILT_IN_ACCESS = List.of("public", "user", Caller.ADMIN);
     private static final int MOST = 1_000_000_000;
 
     /**
@@ -46,6 +53,16 @@ public record Settings(
      * @throws SetupException listing every problem
      */
     public static Settings read(Sources sources, Map<String, Object> objects) {
+        return read(sources, objects, settings -> List.of());
+    }
+
+    /**
+     * The same, for a caller who wants to hear of everything at once.
+     *
+     * @param further is given what is sound of faulty settings, and finds the problems that those have
+     */
+    public static Settings read(
+            Sources sources, Map<String, Object> objects, Function<Settings, List<String>> further) {
         Section root = Section.root(sources);
         Section limits = root.section("limits");
         Path data = root.get("data", Value::path).orElse(Path.of("data"));
@@ -67,7 +84,12 @@ public record Settings(
                 root.section("library").flag("longs-as-strings").orElse(false),
                 aliases,
                 ServiceReader.readAll(root.section("services"), objects));
-        root.finish();
+        root.strayVariables().forEach(LOG::warn);
+        List<String> problems = root.finish();
+        if (!problems.isEmpty()) {
+            throw new SetupException(Stream.concat(problems.stream(), further.apply(settings).stream())
+                    .toList());
+        }
         return settings;
     }
 
@@ -124,6 +146,10 @@ public record Settings(
     static Access access(Value value) {
         if (value.text().isBlank()) {
             throw new SetupException("must be public, user or the name of a role");
+        }
+        String hint = BUILT_IN_ACCESS.contains(value.text()) ? "" : Spelling.hint(value.text(), BUILT_IN_ACCESS);
+        if (!hint.isEmpty()) {
+            LOG.warn("{}: {} is taken as the name of a role{}", value.place(), Spelling.quote(value.text()), hint);
         }
         return Access.named(value.text());
     }

@@ -12,9 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param flags values by full key, such as {@code limits.depth}; they beat the environment, which beats the file
  */
 public record Sources(@Nullable Path file, Map<String, String> flags, Map<String, String> environment) {
+    static final String PREFIX = "TRIPTYCH_";
+
     /** The variable for a key: {@code a.b-c} gives {@code TRIPTYCH_A_B_C}. */
     static String variable(String key) {
-        return "TRIPTYCH_" + key.toUpperCase(Locale.ROOT).replace('.', '_').replace('-', '_');
+        return PREFIX + key.toUpperCase(Locale.ROOT).replace('.', '_').replace('-', '_');
     }
 
     @Override

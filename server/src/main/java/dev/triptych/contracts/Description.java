@@ -108,6 +108,7 @@ public final class Description {
                                     : XmlWriter.spelling(field.type(), field.defaultValue()))
                     .put("doc", field.doc().isEmpty() ? null : field.doc())
                     .removeNulls();
+            bounds.rules().forEach(rule -> described.withArrayProperty("rules").add(rule));
         }
         return all;
     }

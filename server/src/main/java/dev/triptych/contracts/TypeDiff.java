@@ -200,6 +200,10 @@ final class TypeDiff {
                         + now.get(bound).asText());
             }
         }
+        now.path("rules")
+                .valueStream()
+                .filter(rule -> before.path("rules").valueStream().noneMatch(rule::equals))
+                .forEach(rule -> findings.breaking(path + " has the new or changed constraint " + rule.asText()));
         if (now.path("flow").asText().equals("secret")
                 && !before.path("flow").asText().equals("secret")) {
             findings.breaking(path + " is no longer accepted in a URL", Protocol.REST, Protocol.ACTION);

@@ -62,6 +62,16 @@ public final class Publication implements AutoCloseable {
         return new Publication(settings, new Library(own, new Accounts(own, settings.accounts())), own, warnings);
     }
 
+    /** What keeps these settings' services from being published. */
+    public static List<String> problemsOf(Settings settings) {
+        try {
+            offline(settings, warning -> {}).close();
+            return List.of();
+        } catch (SetupException failure) {
+            return failure.problems();
+        }
+    }
+
     public Catalog catalog() {
         return catalog;
     }
@@ -72,7 +82,7 @@ public final class Publication implements AutoCloseable {
         services.add(library.service(
                 () -> databases.values().stream().allMatch(Database::isHealthy), settings.libraryLongsAsStrings()));
         for (ServiceSettings service : settings.services()) {
-            String place = "Service '" + service.identity().name() + "': ";
+            String place = service.place() + ": ";
             try {
                 services.add(read(service, warning -> warnings.accept(place + warning)));
             } catch (SetupException failure) {

@@ -52,10 +52,16 @@ final class BeanRules {
     }
 
     /** The rules on a whole object: those on its class, and on methods that are not among its properties. */
-    static List<FieldError> ofObject(Object java, Set<String> properties, String path) {
+    static List<FieldError> ofObject(Object java, Set<String> properties, String path, boolean flat) {
         return errors(VALIDATOR.validate(java).stream()
                 .filter(found -> isOnWhole(found, properties))
-                .map(found -> Optional.of(new FieldError(path, found.getMessage()))));
+                .map(found -> Optional.of(new FieldError(pathOf(found, path, flat), found.getMessage()))));
+    }
+
+    /** A rule on a method such as {@code isInOrder} goes by that name. */
+    private static String pathOf(ConstraintViolation<?> found, String path, boolean flat) {
+        String property = found.getPropertyPath().iterator().next().getName();
+        return property == null ? path : flat ? property : path + "." + property;
     }
 
     private static boolean isOnWhole(ConstraintViolation<?> found, Set<String> properties) {

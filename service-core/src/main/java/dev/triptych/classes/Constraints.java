@@ -1,5 +1,8 @@
 package dev.triptych.classes;
 
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
 import dev.triptych.catalog.Bounds;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
@@ -18,32 +21,55 @@ import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.constraints.Size;
 import java.lang.annotation.Annotation;
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the catalog can say of a declaration's Bean Validation constraints. Binding enforces that part, with the same
  * words as for a table's column, and the contracts state it.
- *
- * @param hasOthers whether some constraint is left for the validator
  */
-record Constraints(boolean required, Bounds bounds, boolean hasOthers) {
+record Constraints(boolean required, Bounds bounds) {
     private static final Set<Type> NUMBERS = Set.of(Scalar.INT, Scalar.LONG, Scalar.DOUBLE, Scalar.DECIMAL);
 
     static Constraints of(Marks marks, Type type) {
         Bounds bounds = Bounds.NONE;
         boolean required = false;
-        boolean hasOthers = marks.nested().stream().anyMatch(Constraints::isConstraint);
+        for (Annotation mark : marks.nested()) {
+            bounds = isConstraint(mark) ? bounds.and(Bounds.rule("each " + spelling(mark))) : bounds;
+        }
         for (Annotation mark : marks.all()) {
             if (isConstraint(mark)) {
                 Bounds own = boundsOf(mark, type);
-                bounds = own == null ? bounds : bounds.and(own);
-                hasOthers |= own == null;
+                bounds = bounds.and(own == null ? Bounds.rule(spelling(mark)) : own);
                 required |= (mark instanceof NotNull || mark instanceof NotEmpty || mark instanceof NotBlank)
                         && isUngrouped(mark);
             }
         }
-        return new Constraints(required, bounds, hasOthers);
+        return new Constraints(required, bounds);
+    }
+
+    /** Whether some constraint is left for the validator. */
+    boolean hasOthers() {
+        return !bounds.rules().isEmpty();
+    }
+
+    /** Such as {@code @Pattern(regexp=[a-z]+)}, with nothing that only changes the message. */
+    private static String spelling(Object value) {
+        if (value instanceof Object[] several) {
+            return Arrays.stream(several).map(Constraints::spelling).collect(joining(", ", "{", "}"));
+        }
+        if (!(value instanceof Annotation mark)) {
+            return value.getClass().isArray() ? Arrays.deepToString(new Object[] {value}) : value.toString();
+        }
+        String attributes = Arrays.stream(mark.annotationType().getDeclaredMethods())
+                .filter(each -> !Set.of("message", "payload").contains(each.getName()))
+                .filter(each -> !Objects.deepEquals(attribute(mark, each.getName()), each.getDefaultValue()))
+                .map(each -> each.getName() + "=" + spelling(requireNonNullElse(attribute(mark, each.getName()), "?")))
+                .sorted()
+                .collect(joining(", "));
+        return "@" + mark.annotationType().getSimpleName() + (attributes.isEmpty() ? "" : "(" + attributes + ")");
     }
 
     /** A constraint, or the container that Java makes of a repeated one. */

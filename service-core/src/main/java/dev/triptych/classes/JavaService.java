@@ -1,5 +1,6 @@
 package dev.triptych.classes;
 
+import dev.triptych.api.Doc;
 import dev.triptych.catalog.Access;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.Resource;
@@ -66,6 +67,10 @@ public final class JavaService {
      * @throws SetupException if the class is missing, or cannot be made
      */
     public static Object instantiate(String className, ClassLoader loader) {
+        return Handles.inLoader(loader, () -> construct(className, loader));
+    }
+
+    private static Object construct(String className, ClassLoader loader) {
         try {
             return Class.forName(className, true, loader).getConstructor().newInstance();
         } catch (ClassNotFoundException missing) {

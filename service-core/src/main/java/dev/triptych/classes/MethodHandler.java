@@ -101,7 +101,8 @@ final class MethodHandler implements Handler {
                 java[i + 1] = source == Supplied.CALLER ? caller : session;
             }
         }
-        Object returned = Handles.call(handle, java);
+        Object returned =
+                Handles.inLoader(method.service().getClass().getClassLoader(), () -> Handles.call(handle, java));
         if (result == null) {
             return null;
         }

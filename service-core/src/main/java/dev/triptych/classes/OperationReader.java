@@ -15,6 +15,11 @@ import dev.triptych.catalog.Service;
 import jakarta.annotation.security.DenyAll;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.CookieParam;
+import jakarta.ws.rs.HeaderParam;
+import jakarta.ws.rs.MatrixParam;
+import jakarta.ws.rs.core.Context;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -69,6 +74,14 @@ final class OperationReader {
             return;
         }
         Marks marks = method.parameterMarks(index);
+        Stream.of(HeaderParam.class, CookieParam.class, MatrixParam.class, BeanParam.class, Context.class)
+                .filter(marks::has)
+                .findFirst()
+                .ifPresent(mark -> {
+                    throw new Unpublishable(
+                            "@" + mark.getSimpleName()
+                                    + " has no meaning on the other protocols. Remove it to take an ordinary argument, or declare a Caller to learn who is calling.");
+                });
         String name = marks.name()
                 .or(() -> method.parameterName(index))
                 .orElseThrow(

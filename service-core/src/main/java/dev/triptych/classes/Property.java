@@ -69,7 +69,16 @@ record Property(
                     && !method.isBridge()
                     && !Modifier.isStatic(method.getModifiers())
                     && method.getDeclaringClass() != Object.class) {
-                String name = Names.uncapitalized(getter.group(1));
+                // As in JavaBeans, getURL gives URL; but a field named url decides, so that its annotations count.
+                String bean = getter.group(1).matches("\\p{Lu}{2}.*")
+                        ? getter.group(1)
+                        : Names.uncapitalized(getter.group(1));
+                String name = fields.containsKey(bean)
+                        ? bean
+                        : fields.keySet().stream()
+                                .filter(bean::equalsIgnoreCase)
+                                .findFirst()
+                                .orElse(bean);
                 found.put(name, ofGetter(owner, name, method, "set" + getter.group(1), fields.get(name)));
             }
         }

@@ -217,15 +217,15 @@ final class RecordMapping implements Mapping {
             }
         }
         if (hasObjectRules && complete && errors.size() == before) {
-            validateWhole(record, path.isEmpty() ? type().singular() : path, errors);
+            validateWhole(record, path.isEmpty() ? type().singular() : path, path.isEmpty(), errors);
         }
     }
 
-    private void validateWhole(RecordValue record, String path, List<FieldError> errors) {
+    private void validateWhole(RecordValue record, String path, boolean flat, List<FieldError> errors) {
         Object object = new Slot(Field.required(path, type()), this, false, false).toJavaIfPossible(record);
         if (object != null) {
             errors.addAll(BeanRules.ofObject(
-                    object, published.stream().map(Property::name).collect(Collectors.toSet()), path));
+                    object, published.stream().map(Property::name).collect(Collectors.toSet()), path, flat));
         }
     }
 }

@@ -9,22 +9,25 @@ import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A SQL type in the catalog's terms. The last three components are those of a {@link Column}. An enum is not yet named.
+ * A SQL type in the catalog's terms. The scale and the two casts are those of a {@link Column}. An enum is not yet named.
+ *
+ * @param convertsNumbers whether text that looks like a number is stored as one
  */
 public record ColumnType(
         Type type,
         Bounds bounds,
         int scale,
         @Nullable String readAs,
-        @Nullable String sentAs) {
+        @Nullable String sentAs,
+        boolean convertsNumbers) {
     static ColumnType of(Type type) {
-        return new ColumnType(type, Bounds.NONE, -1, null, null);
+        return new ColumnType(type, Bounds.NONE, -1, null, null, false);
     }
 
     /** Text or bytes of at most this length, if that is positive. */
     static ColumnType sized(Scalar type, long length) {
         return length > 0 && length < Integer.MAX_VALUE
-                ? new ColumnType(type, Bounds.length(0, (int) length), -1, null, null)
+                ? new ColumnType(type, Bounds.length(0, (int) length), -1, null, null, false)
                 : of(type);
     }
 
@@ -35,23 +38,29 @@ public record ColumnType(
                 Bounds.range(BigDecimal.valueOf(min), BigDecimal.valueOf(max)),
                 -1,
                 null,
-                null);
+                null,
+                false);
     }
 
     static ColumnType decimal(int precision, int scale) {
         BigDecimal max = new BigDecimal(BigInteger.TEN.pow(precision).subtract(BigInteger.ONE), scale);
-        return new ColumnType(Scalar.DECIMAL, Bounds.range(max.negate(), max), Math.max(0, scale), null, null);
+        return new ColumnType(Scalar.DECIMAL, Bounds.range(max.negate(), max), Math.max(0, scale), null, null, false);
     }
 
     ColumnType unsigned() {
-        return new ColumnType(type, bounds.and(Bounds.range(BigDecimal.ZERO, null)), scale, readAs, sentAs);
+        return new ColumnType(
+                type, bounds.and(Bounds.range(BigDecimal.ZERO, null)), scale, readAs, sentAs, convertsNumbers);
     }
 
     ColumnType readAs(String sqlType) {
-        return new ColumnType(type, bounds, scale, sqlType, sentAs);
+        return new ColumnType(type, bounds, scale, sqlType, sentAs, convertsNumbers);
     }
 
     ColumnType sentAs(String sqlType) {
-        return new ColumnType(type, bounds, scale, readAs, sqlType);
+        return new ColumnType(type, bounds, scale, readAs, sqlType, convertsNumbers);
+    }
+
+    ColumnType convertingNumbers() {
+        return new ColumnType(type, bounds, scale, readAs, sentAs, true);
     }
 }

@@ -91,6 +91,15 @@ final class SqliteType {
 
     /** The declared type if it holds these kinds of value, else the nearest one that does. */
     ColumnType holding(int kinds) {
+        ColumnType nearest = nearest(kinds);
+        boolean keepsText = declared.isEmpty()
+                || declared.equals("ANY")
+                || byAffinity() == Scalar.STRING
+                || byAffinity() == Scalar.BYTES;
+        return keepsText ? nearest : nearest.convertingNumbers();
+    }
+
+    private ColumnType nearest(int kinds) {
         if (meant != null && (kinds & ~kindsOf(meant)) == 0) {
             return asDeclared(meant);
         }

@@ -35,17 +35,14 @@ final class Choices {
         this.warnings = warnings;
     }
 
-    /** @param subject what each problem and warning begins with */
-    static List<Choice> read(Database database, DataMap map, String subject, Consumer<String> warnings) {
+    static List<Choice> read(Database database, DataMap map, Consumer<String> warnings) {
         Map<String, TableMap> listed = map.tables();
         Set<String> wanted = new HashSet<>();
         if (listed != null) {
             listed.forEach((name, table) -> wanted.add(requireNonNullElse(table.table(), name)));
         }
-        Choices reader = new Choices(
-                map,
-                Schema.read(database, name -> listed == null || wanted.contains(name)),
-                warning -> warnings.accept(subject + ": " + warning));
+        Choices reader =
+                new Choices(map, Schema.read(database, name -> listed == null || wanted.contains(name)), warnings);
         List<Choice> choices = new ArrayList<>();
         if (listed == null) {
             Namer.publicToSql(reader.schema.keySet())
@@ -58,9 +55,7 @@ final class Choices {
         if (choices.isEmpty() && reader.problems.isEmpty()) {
             reader.problems.add("there is no table to publish in " + database.url() + ".");
         }
-        SetupException.throwIfAny(reader.problems.stream()
-                .map(problem -> subject + ": " + problem)
-                .toList());
+        SetupException.throwIfAny(reader.problems);
         return choices;
     }
 

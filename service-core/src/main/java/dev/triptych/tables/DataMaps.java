@@ -34,8 +34,7 @@ public final class DataMaps {
                     access: {read: admin, write: admin}  # public, user or the name of a role
                     tables:
                 """.formatted(scalar(serviceName(database.url())), address(database.url())));
-        for (Choice choice : Choices.read(
-                database, new DataMap(Access.ADMIN, Access.ADMIN, false, null), "The data map", warnings)) {
+        for (Choice choice : Choices.read(database, new DataMap(Access.ADMIN, Access.ADMIN, false, null), warnings)) {
             yaml.append("      ")
                     .append(scalar(choice.name()))
                     .append(":\n")

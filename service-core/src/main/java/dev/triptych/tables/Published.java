@@ -88,6 +88,11 @@ final class Published {
         return keyType instanceof RecordType parts ? new RecordValue(parts, key.toArray()) : key.get(0);
     }
 
+    boolean convertsNumbers(Column column) {
+        return requireNonNull(requireNonNull(choice.fields().get(column.name())).type())
+                .convertsNumbers();
+    }
+
     ServiceException notFound(List<Object> key) {
         String spelt = IntStream.range(0, key.size())
                 .mapToObj(i -> table.key().get(i).scalar().format(key.get(i)))

@@ -101,11 +101,18 @@ final class Records {
         return deleted;
     }
 
-    /** Finds the decimals that the database would round in silence. */
+    /** Finds the values that the database would change in silence. */
     List<FieldError> check(RecordValue record) {
         List<FieldError> errors = new ArrayList<>();
         for (int i = 0; i < columns.size(); i++) {
             Column column = columns.get(i);
+            if (record.get(i) instanceof String text
+                    && published.convertsNumbers(column)
+                    && !SqliteNumbers.keeps(text)) {
+                errors.add(new FieldError(
+                        column.name(),
+                        "looks like a number, which SQLite would store in another spelling in this column"));
+            }
             if (!(record.get(i) instanceof BigDecimal number)) {
                 continue;
             }

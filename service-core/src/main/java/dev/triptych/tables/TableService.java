@@ -24,7 +24,7 @@ public final class TableService {
         Namer types = new Namer();
         Namer names = new Namer();
         List<Records> tables = new ArrayList<>();
-        for (Choice choice : Choices.read(database, map, "Service '" + identity.name() + "'", warnings)) {
+        for (Choice choice : Choices.read(database, map, warnings)) {
             tables.add(new Records(database, new Published(choice, types)));
         }
         List<Operation> operations = new ArrayList<>();

@@ -57,10 +57,12 @@ public final class Links {
         return template == null ? List.of() : template.keys();
     }
 
-    /** A value as a path spells it. A dot is escaped where it would read as the start of a format's ending. */
-    public static String segment(String value) {
+    /** A value as a path spells it. A dot is escaped where it would read as a format's ending, or as a step up. */
+    private static String segment(String value) {
         String encoded = Percent.encode(value);
-        return Format.withoutEnding(encoded).equals(encoded) ? encoded : encoded.replace(".", "%2E");
+        boolean isPlain = !encoded.contains(".")
+                || (Format.withoutEnding(encoded).equals(encoded) && !encoded.equals(".") && !encoded.equals(".."));
+        return isPlain ? encoded : encoded.replace(".", "%2E");
     }
 
     Annex annex(String baseUrl) {
@@ -78,9 +80,13 @@ public final class Links {
                 if (key == null || key.equals("")) {
                     return null;
                 }
-                link.append(segment(XmlWriter.spelling(
-                                record.type().fields().get(index).type(), key)))
-                        .append(template.literals().get(i + 1));
+                if (key instanceof Long || key instanceof Integer) {
+                    link.append(((Number) key).longValue());
+                } else {
+                    link.append(segment(
+                            XmlWriter.spelling(record.type().fields().get(index).type(), key)));
+                }
+                link.append(template.literals().get(i + 1));
             }
             return Map.entry(template.member(), link.toString());
         };

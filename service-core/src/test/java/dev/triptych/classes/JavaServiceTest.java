@@ -29,6 +29,7 @@ import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.HeaderParam;
 import jakarta.ws.rs.Path;
 import jakarta.xml.bind.annotation.XmlElement;
 import jakarta.xml.bind.annotation.XmlRootElement;
@@ -196,6 +197,10 @@ class JavaServiceTest {
             return !referrals.isEmpty();
         }
 
+        public String getURL() {
+            return "u";
+        }
+
         @XmlTransient
         public Thread getOwner() {
             return Thread.currentThread();
@@ -229,7 +234,8 @@ class JavaServiceTest {
     void beansGenericsAndJavaTimeGoBothWays() {
         assertThat(call(new Shapes(), "bean", """
                         {"bean": {"full_name": "Ada", "codes": [1, 1, 2], "seen": "2026-01-01T01:00:00+01:00", "loyal": false, "referrals": [{"full_name": "Bob"}]}}""")).isEqualTo("""
-                        {"full_name":"Ada","codes":[1,2],"referrals":[{"full_name":"Bob","codes":[],"referrals":[],"seen":null,"loyal":false}],"seen":"2026-01-01T00:00:00Z","loyal":true}""");
+                        {"full_name":"Ada","codes":[1,2],"referrals":[{"full_name":"Bob","codes":[],"referrals":[],"seen":null,"URL":"u","loyal":false}],\
+                        "seen":"2026-01-01T00:00:00Z","URL":"u","loyal":true}""");
         assertThat(call(new Shapes(), "box", "{\"box\": {\"content\": [\"PT90M\"]}}"))
                 .isEqualTo("{\"content\":[\"PT1H30M\"]}");
         assertThatThrownBy(() -> call(new Shapes(), "bean", "{\"bean\": {\"codes\": [40000]}}"))
@@ -250,10 +256,12 @@ class JavaServiceTest {
                                 new Shapes(),
                                 "book",
                                 "{\"stay\": {\"from\": \"2026-02-02\", \"to\": \"2026-02-01\", \"guests\": []}, \"rooms\": 1, \"contact\": \"a@example.org\"}"))
-                .hasMessage("stay must not end before it begins");
+                .hasMessage("inOrder must not end before it begins");
     }
 
     public static class Faulty {
+        public void header(@HeaderParam("X-User") String user) {}
+
         public void keys(Map<Integer, String> map) {}
 
         @GET
@@ -272,6 +280,8 @@ class JavaServiceTest {
     @Test
     void eachThingThatCannotBePublishedIsReportedWithItsPlaceAndRemedy() {
         assertThatThrownBy(() -> read(new Faulty(), null)).hasMessage("""
+                FAULTY.header(String): parameter user: @HeaderParam has no meaning on the other protocols. \
+                Remove it to take an ordinary argument, or declare a Caller to learn who is calling.
                 FAULTY.keys(Map): parameter map: a map's keys must be strings, not Integer. Use Map<String, ...>, or a list of records.
                 FAULTY.path(int): the path variable {missing} names no parameter. Rename one of them.
                 FAULTY.result(): result: java.lang.Object is not a type that can be published here. Use text, numbers, booleans, \

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -38,8 +39,22 @@ class SqliteTablesTest {
             assertThat(shop.search("listT", "n:7", "price")).containsExactly(new BigDecimal("0.10"));
             assertThat(shop.warnings)
                     .hasSize(5)
-                    .contains(
-                            "Service 'shop': t.n is published as string, since it holds values that are not INTEGER.");
+                    .contains("t.n is published as string, since it holds values that are not INTEGER.");
+        }
+    }
+
+    @Test
+    void refusesTextThatAColumnWouldRespellAsANumber() throws SQLException {
+        try (Sandbox shop =
+                new Sandbox(folder, "create table t (id integer primary key, data json, note text)").publish(null)) {
+            for (String kept : List.of("7", "-1.25", "[007]")) {
+                shop.call("createT", "{\"t\": {\"data\": \"" + kept + "\", \"note\": \"007\"}}");
+            }
+            assertThat(shop.search("listT", "note:007", "data")).containsExactly("7", "-1.25", "[007]");
+            for (String changed : List.of("007", "1.10", "12345678901234567890123", " 1")) {
+                assertThatThrownBy(() -> shop.call("createT", "{\"t\": {\"data\": \"" + changed + "\"}}"))
+                        .hasMessageStartingWith("data looks like a number");
+            }
         }
     }
 
@@ -134,10 +149,10 @@ class SqliteTablesTest {
                                     null,
                                     null)));
             assertThatThrownBy(() -> shop.publish(map)).hasMessage("""
-                    Service 'shop': the database has no table or view 'blog_posts'; did you mean 'blog_post'?
-                    Service 'shop': 'a post' cannot be a public name. Use letters, digits and '_', and do not begin with a digit.
-                    Service 'shop': blog_post.post_id is listed under two names. Keep one.
-                    Service 'shop': 'blog_post' has no column 'titel'; did you mean 'title'?""");
+                    the database has no table or view 'blog_posts'; did you mean 'blog_post'?
+                    'a post' cannot be a public name. Use letters, digits and '_', and do not begin with a digit.
+                    blog_post.post_id is listed under two names. Keep one.
+                    'blog_post' has no column 'titel'; did you mean 'title'?""");
         }
     }
 
@@ -154,8 +169,8 @@ class SqliteTablesTest {
                     .containsExactlyInAnyOrder("listNames", "listRows", "getRow", "updateRow", "patchRow", "deleteRow");
             assertThat(shop.warnings)
                     .containsExactlyInAnyOrder(
-                            "Service 'shop': names is read-only, since its key (id) is not published.",
-                            "Service 'shop': rows has no create operation, since a new row needs secret, which is not published.");
+                            "names is read-only, since its key (id) is not published.",
+                            "rows has no create operation, since a new row needs secret, which is not published.");
         }
     }
 }
