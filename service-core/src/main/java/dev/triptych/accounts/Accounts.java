@@ -7,12 +7,12 @@ import dev.triptych.catalog.PortableText;
 import dev.triptych.storage.Database;
 import dev.triptych.storage.Engine;
 import dev.triptych.storage.Sql;
-import java.sql.SQLException;
 import java.text.Normalizer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks credentials against Triptych's own database, and keeps the secrets in it. */
@@ -22,9 +22,9 @@ public final class Accounts implements Authenticator {
             "select " + Account.COLUMNS + " from triptych_users u where u.username_key = ?" + CAN_SIGN_IN;
 
     /** Written as a join, SQLite would plan it again for each token, which takes three times as long. */
-    private static final String BY_TOKEN = "select " + Account.COLUMNS
-            + " from triptych_users u where u.id = (select user_id from triptych_tokens where token_hash = ? and expires_at > ?)"
-            + CAN_SIGN_IN;
+    private static final String BY_TOKEN =
+            "select u.id, u.username, u.role from triptych_users u where u.id = (select user_id from triptych_tokens where token_hash = ? and expires_at > ?)"
+                    + CAN_SIGN_IN;
 
     private final Database database;
     private final AccountSettings settings;
@@ -69,31 +69,20 @@ public final class Accounts implements Authenticator {
      * Makes this transaction the only one that changes accounts, on any node, until it ends. Rules that span rows, such
      * as "one admin must remain", then hold without further locks. SQLite has only one writer anyway.
      */
-    public static void lock(Database database, Sql sql) throws SQLException {
+    public static void lock(Database database) {
         if (database.engine() != Engine.SQLITE && database.inTransaction()) {
-            sql.number("select users from triptych_counters for update");
+            database.write(sql -> sql.number("select users from triptych_counters for update"));
         }
     }
 
     @Override
     public @Nullable Caller authenticate(Credentials credentials, String address) {
-        Account account;
-        if (credentials instanceof Credentials.Password password) {
-            account = byPassword(password.username(), password.password(), address);
-        } else if (credentials instanceof Credentials.Digest digest) {
-            account = byDigest(digest, address);
-        } else {
-            String token = ((Credentials.Token) credentials).value();
-            if (jwts != null && token.indexOf('.') >= 0) {
-                return jwts.verify(token);
-            }
-            account = database.readAside(sql -> sql.first(
-                            BY_TOKEN,
-                            Account::read,
-                            hashOf(token),
-                            Instant.now().getEpochSecond()))
-                    .orElse(null);
+        if (credentials instanceof Credentials.Token token) {
+            return byToken(token.value());
         }
+        Account account = credentials instanceof Credentials.Password password
+                ? byPassword(password.username(), password.password(), address)
+                : byDigest((Credentials.Digest) credentials, address);
         return account == null ? null : account.caller();
     }
 
@@ -106,7 +95,7 @@ public final class Accounts implements Authenticator {
         Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         Token token = new Token(Hashes.random(32), now.plus(settings.tokenLifetime()));
         return database.write(sql -> {
-            lock(database, sql);
+            lock(database);
             sql.update("delete from triptych_tokens where expires_at <= ?", now.getEpochSecond());
             // The password may have changed while it was being checked.
             int issued = sql.update(
@@ -132,7 +121,7 @@ public final class Accounts implements Authenticator {
         String digests =
                 settings.digest() && username != null && password != null ? Digests.of(username, password.plain) : null;
         database.write(sql -> {
-            lock(database, sql);
+            lock(database);
             sql.update(
                     "update triptych_users set password_hash = ?, password_digests = ? where id = ?",
                     password == null ? null : password.hash,
@@ -151,9 +140,20 @@ public final class Accounts implements Authenticator {
         }
     }
 
+    private @Nullable Caller byToken(String token) {
+        if (jwts != null && token.indexOf('.') >= 0) {
+            return jwts.verify(token);
+        }
+        Sql.RowReader<Caller> caller = row -> new Caller(row.getString(2), row.getLong(1), Set.of(row.getString(3)));
+        return database.readAside(sql ->
+                        sql.first(BY_TOKEN, caller, hashOf(token), Instant.now().getEpochSecond()))
+                .orElse(null);
+    }
+
     private @Nullable Account byPassword(String username, String password, String address) {
-        Account proven = throttle.attempt(address, key(username), () -> {
-            Account account = find(username);
+        String key = key(username);
+        Account proven = throttle.attempt(address, key, () -> {
+            Account account = find(key);
             return passwords.matches(password, account == null ? Passwords.DECOY : account.passwordHash())
                     ? account
                     : null;
@@ -171,8 +171,9 @@ public final class Accounts implements Authenticator {
     }
 
     private @Nullable Account byDigest(Credentials.Digest digest, String address) {
-        return throttle.attempt(address, key(digest.username()), () -> {
-            Account account = find(digest.username());
+        String key = key(digest.username());
+        return throttle.attempt(address, key, () -> {
+            Account account = find(key);
             return account != null
                             && account.digests() != null
                             && digest.proof().matches(Digests.parse(account.digests()))
@@ -181,11 +182,11 @@ public final class Accounts implements Authenticator {
         });
     }
 
-    private @Nullable Account find(String username) {
-        if (PortableText.firstIllegal(username) >= 0) {
+    private @Nullable Account find(String key) {
+        if (PortableText.firstIllegal(key) >= 0) {
             return null;
         }
-        return database.readAside(sql -> sql.first(BY_USERNAME, Account::read, key(username)))
+        return database.readAside(sql -> sql.first(BY_USERNAME, Account::read, key))
                 .orElse(null);
     }
 

@@ -37,8 +37,10 @@ final class Passwords {
                             Runtime.getRuntime().maxMemory() / 8 / (MEMORY_KIB * 1024L))),
             true);
 
-    /** Keyed by stored hash and password together, so an entry is useless once the password changes. */
-    private final Cache<String, Boolean> verified = Caffeine.newBuilder()
+    /** A stored hash, and the HMAC of a password that matched it. It is useless once the password changes. */
+    private record Proof(String hash, String signedPassword) {}
+
+    private final Cache<Proof, Boolean> verified = Caffeine.newBuilder()
             .maximumSize(10_000)
             .expireAfterWrite(Duration.ofMinutes(10))
             .build();
@@ -53,11 +55,11 @@ final class Passwords {
 
     /** Pays for the hash only the first time that a right password is seen. */
     boolean matches(String password, String hash) {
-        Function<String, @Nullable Boolean> check = key -> inTurn(() ->
+        Function<Proof, @Nullable Boolean> check = key -> inTurn(() ->
                         Argon2Function.getInstanceFromHash(hash).check(password.getBytes(UTF_8), hash.getBytes(UTF_8)))
                 ? true
                 : null;
-        return verified.get(signer.sign(hash + "\n" + password), check) != null;
+        return verified.get(new Proof(hash, signer.sign(password)), check) != null;
     }
 
     private <T> T inTurn(Supplier<T> hashing) {

@@ -145,7 +145,7 @@ final class Roles implements Transactional {
 
     private Optional<Role> find(long id) {
         return database.read(sql -> {
-            Accounts.lock(database, sql);
+            Accounts.lock(database);
             return sql.first(
                     "select name, description from triptych_roles where id = ?",
                     row -> new Role(id, row.getString(1), row.getString(2)),

@@ -17,7 +17,6 @@ import dev.triptych.rows.Selection;
 import dev.triptych.rows.Table;
 import dev.triptych.storage.Database;
 import dev.triptych.storage.Sql;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Users in SQL, and the rules that span them: unique names, known roles, and an admin who can still sign in. */
 final class UserStore {
-    private static final String SELECT =
-            "select id, name, username, email, house, age, role from triptych_users where ";
     private static final String DEFAULT_ROLE = "user";
 
     private final Database database;
@@ -57,17 +54,7 @@ final class UserStore {
     }
 
     Page<User> page(Selection selection) {
-        return Listing.map(
-                rows.page(selection),
-                row -> new User(
-                        (Long) row[0],
-                        (String) row[1],
-                        (String) row[2],
-                        (String) row[3],
-                        (String) row[4],
-                        (Integer) row[5],
-                        (String) row[6],
-                        null));
+        return Listing.map(rows.page(selection), UserStore::read);
     }
 
     /** In a transaction, the user then stays as read. */
@@ -76,12 +63,16 @@ final class UserStore {
     }
 
     Optional<User> findByUsername(String username) {
-        return database.read(sql -> sql.first(SELECT + "username_key = ?", UserStore::read, Accounts.key(username)));
+        return database.read(sql -> sql.first(
+                        "select id from triptych_users where username_key = ?",
+                        row -> row.getLong(1),
+                        Accounts.key(username)))
+                .flatMap(this::find);
     }
 
     boolean hasEverHadAny() {
         return database.read(sql -> {
-            Accounts.lock(database, sql);
+            Accounts.lock(database);
             return sql.number("select users + last_user_id from triptych_counters") > 0;
         });
     }
@@ -89,7 +80,7 @@ final class UserStore {
     User create(User user) {
         Accounts.NewPassword password = prepare(user.password());
         long id = database.write(sql -> {
-            Accounts.lock(database, sql);
+            Accounts.lock(database);
             long chosen = user.id() != null ? user.id() : nextId(sql);
             String role = requireNonNullElse(user.role(), DEFAULT_ROLE);
             check(sql, user, role, null);
@@ -144,10 +135,8 @@ final class UserStore {
     }
 
     private Optional<User> find(long id) {
-        return database.read(sql -> {
-            Accounts.lock(database, sql);
-            return sql.first(SELECT + "id = ?", UserStore::read, id);
-        });
+        Accounts.lock(database);
+        return rows.find(List.of(id)).map(UserStore::read);
     }
 
     private Accounts.@Nullable NewPassword prepare(@Nullable String password) {
@@ -221,17 +210,15 @@ final class UserStore {
         return name == null ? null : Accounts.key(name);
     }
 
-    private static User read(ResultSet row) throws SQLException {
-        int age = row.getInt(6);
-        Integer ageOrNull = row.wasNull() ? null : age;
+    private static User read(Object[] row) {
         return new User(
-                row.getLong(1),
-                row.getString(2),
-                row.getString(3),
-                row.getString(4),
-                row.getString(5),
-                ageOrNull,
-                row.getString(7),
+                (Long) row[0],
+                (String) row[1],
+                (String) row[2],
+                (String) row[3],
+                (String) row[4],
+                (Integer) row[5],
+                (String) row[6],
                 null);
     }
 }
