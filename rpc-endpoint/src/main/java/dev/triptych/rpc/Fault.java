@@ -44,8 +44,6 @@ record Fault(int number, ServiceException failure) {
 
     Reply reply(String contentType, ByteBuffer body) {
         Reply reply = new Reply(httpStatus(), contentType, body);
-        return failure instanceof Rejection rejection && !rejection.allow().isEmpty()
-                ? reply.with("Allow", rejection.allow())
-                : reply;
+        return Rejection.withAllow(reply, failure);
     }
 }

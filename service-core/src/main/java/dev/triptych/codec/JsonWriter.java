@@ -6,8 +6,6 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.triptych.api.FieldError;
-import dev.triptych.api.ServiceException;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
@@ -60,19 +58,6 @@ public final class JsonWriter {
         } catch (IOException misuse) {
             throw new UncheckedIOException(misuse);
         }
-    }
-
-    /** Writes the members {@code code} and {@code errors} into an open object. */
-    public static void errorMembers(JsonGenerator json, ServiceException failure) throws IOException {
-        json.writeStringField("code", failure.code().wireName());
-        json.writeArrayFieldStart("errors");
-        for (FieldError error : failure.errors()) {
-            json.writeStartObject();
-            json.writeStringField("field", error.field());
-            json.writeStringField("message", error.message());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
     }
 
     public void value(Type type, @Nullable Object value) throws IOException {

@@ -27,8 +27,10 @@ public final class Rejection extends ServiceException {
         return status;
     }
 
-    /** Empty unless the method was wrong. */
-    public String allow() {
-        return allow;
+    /** Adds {@code Allow} to the reply to a failure, if that was a wrong method. */
+    public static Reply withAllow(Reply reply, ServiceException failure) {
+        return failure instanceof Rejection rejection && !rejection.allow.isEmpty()
+                ? reply.with("Allow", rejection.allow)
+                : reply;
     }
 }

@@ -22,10 +22,6 @@ public record Column(
         return new Column(sqlName, field, -1, null, null);
     }
 
-    public Column withField(Field field) {
-        return new Column(sqlName, field, scale, readAs, sentAs);
-    }
-
     public String name() {
         return field.name();
     }

@@ -88,9 +88,7 @@ public final class Problems {
                 });
         }
         Reply reply = Presenter.described(new Reply(status, format.problemType(), out.contents()), format, false);
-        return failure instanceof Rejection rejection && !rejection.allow().isEmpty()
-                ? reply.with("Allow", rejection.allow())
-                : reply;
+        return Rejection.withAllow(reply, failure);
     }
 
     private static String title(int status) {

@@ -6,29 +6,16 @@ import dev.triptych.codec.Allowance;
 import dev.triptych.codec.XmlElement;
 import dev.triptych.http.Body;
 import dev.triptych.http.Malformed;
-import dev.triptych.http.MediaType;
+import dev.triptych.http.MimePart;
 import dev.triptych.http.Rejection;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.util.Base64;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.james.mime4j.MimeException;
-import org.apache.james.mime4j.stream.EntityState;
-import org.apache.james.mime4j.stream.MimeConfig;
-import org.apache.james.mime4j.stream.MimeTokenStream;
-import org.apache.james.mime4j.stream.RecursionMode;
 
 /** A request's envelope, and the attachments that came with it if it was sent as MTOM. */
 final class Parcel {
     private static final String XOP = "http://www.w3.org/2004/08/xop/include";
-    private static final MimeConfig MIME = MimeConfig.custom()
-            .setStrictParsing(true)
-            .setMaxContentLen(-1)
-            .setMaxLineLen(-1)
-            .build();
 
     private final Body root;
     private final Map<String, Body> attachments;
@@ -46,12 +33,7 @@ final class Parcel {
         if (!body.type().name().equals("multipart/related") || boundary.isEmpty()) {
             throw new Rejection(415, "Send the envelope as XML, or as MTOM: multipart/related with a boundary");
         }
-        Map<String, Body> parts;
-        try {
-            parts = parts(body, boundary, new Allowance(limits));
-        } catch (IOException | MimeException broken) {
-            throw new Malformed("The multipart request is cut short, or its boundaries do not match its Content-Type");
-        }
+        Map<String, Body> parts = parts(body, boundary, new Allowance(limits));
         String start = body.type().parameters().get("start");
         Body root = parts.remove(
                 start != null
@@ -108,31 +90,14 @@ final class Parcel {
         return part.bytes();
     }
 
-    private static Map<String, Body> parts(Body body, String boundary, Allowance allowance)
-            throws IOException, MimeException {
-        MimeTokenStream stream = new MimeTokenStream(MIME);
-        stream.parseHeadless(
-                new ByteArrayInputStream(body.bytes()), "multipart/related; boundary=\"" + boundary + "\"");
+    private static Map<String, Body> parts(Body body, String boundary, Allowance allowance) {
         Map<String, Body> parts = new LinkedHashMap<>();
-        Map<String, String> headers = new HashMap<>();
-        for (EntityState state = stream.getState(); state != EntityState.T_END_OF_STREAM; state = stream.next()) {
-            if (state == EntityState.T_START_MULTIPART) {
-                stream.setRecursionMode(RecursionMode.M_FLAT);
-            } else if (state == EntityState.T_START_BODYPART) {
-                allowance.take(0);
-                headers.clear();
-            } else if (state == EntityState.T_FIELD) {
-                headers.put(
-                        stream.getField().getNameLowerCase(), stream.getField().getBody());
-            } else if (state == EntityState.T_BODY) {
-                String id = contentId(headers.getOrDefault("content-id", ""));
-                Body part = new Body(
-                        stream.getDecodedInputStream().readAllBytes(), MediaType.parse(headers.get("content-type")));
-                if (parts.put(id, part) != null) {
-                    throw new Malformed("Two parts of the request have the Content-ID " + Spelling.quote(id));
-                }
+        MimePart.forEach(body, boundary, () -> allowance.take(0), "request", part -> {
+            String id = contentId(part.headers().getOrDefault("content-id", ""));
+            if (parts.put(id, part.body()) != null) {
+                throw new Malformed("Two parts of the request have the Content-ID " + Spelling.quote(id));
             }
-        }
+        });
         return parts;
     }
 

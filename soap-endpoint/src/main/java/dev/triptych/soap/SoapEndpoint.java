@@ -132,9 +132,7 @@ public final class SoapEndpoint implements Endpoint, AutoCloseable {
 
     private Reply fault(Conversation conversation, ServiceException failure) {
         Reply reply = envelopes().fault(conversation, Faults.of(failure, conversation.version()));
-        return failure instanceof Rejection rejection && !rejection.allow().isEmpty()
-                ? reply.with("Allow", rejection.allow())
-                : reply;
+        return Rejection.withAllow(reply, failure);
     }
 
     /** CXF starts on the first request, so that a server whose clients speak no SOAP never pays for it. */
