@@ -19,7 +19,12 @@
   </licenses>
 
   <modules>
+    <module>service-api</module>
     <module>service-core</module>
+    <module>endpoint-support</module>
+    <module>sources/java</module>
+    <module>sources/sql</module>
+    <module>service-library</module>
     <module>rest-endpoint</module>
     <module>soap-endpoint</module>
     <module>rpc-endpoint</module>
@@ -81,7 +86,42 @@
       </dependency>
       <dependency>
         <groupId>dev.triptych</groupId>
+        <artifactId>service-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.triptych</groupId>
         <artifactId>service-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.triptych</groupId>
+        <artifactId>endpoint-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.triptych</groupId>
+        <artifactId>source-java</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.triptych</groupId>
+        <artifactId>source-sql</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.triptych</groupId>
+        <artifactId>source-upstream</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.triptych</groupId>
+        <artifactId>service-library</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.triptych</groupId>
+        <artifactId>original-endpoint</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

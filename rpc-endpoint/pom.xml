@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.triptych</groupId>
-      <artifactId>service-core</artifactId>
+      <artifactId>endpoint-support</artifactId>
     </dependency>
     <dependency>
       <groupId>com.github.briandilley.jsonrpc4j</groupId>
@@ -32,6 +32,16 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.triptych</groupId>
+      <artifactId>source-java</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -15,6 +15,18 @@
   <dependencies>
     <dependency>
       <groupId>dev.triptych</groupId>
+      <artifactId>service-library</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.triptych</groupId>
+      <artifactId>source-java</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.triptych</groupId>
+      <artifactId>source-sql</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.triptych</groupId>
       <artifactId>rest-endpoint</artifactId>
     </dependency>
     <dependency>

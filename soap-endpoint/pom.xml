@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.triptych</groupId>
-      <artifactId>service-core</artifactId>
+      <artifactId>endpoint-support</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.cxf</groupId>
@@ -24,6 +24,11 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.triptych</groupId>
+      <artifactId>source-java</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -3,8 +3,8 @@ package dev.triptych;
 import static java.util.Objects.requireNonNull;
 
 import dev.triptych.catalog.SetupException;
-import dev.triptych.config.Settings;
-import dev.triptych.config.Sources;
+import dev.triptych.config.ServerSettings;
+import dev.triptych.config.ConfigSources;
 import dev.triptych.server.Gateway;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -95,7 +95,7 @@ public final class Triptych implements AutoCloseable {
             Logger calls = LoggerFactory.getLogger("dev.triptych.calls");
             try {
                 return new Triptych(new Gateway(
-                        Settings.read(new Sources(config, settings, System.getenv()), services),
+                        ServerSettings.read(new ConfigSources(config, settings, System.getenv()), services),
                         System.out::println,
                         lines -> lines.toString().lines().forEach(calls::info)));
             } catch (SetupException failure) {

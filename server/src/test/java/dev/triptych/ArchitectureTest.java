@@ -8,11 +8,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.triptych.catalog.Callee;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Operation;
-import dev.triptych.config.Settings;
-import dev.triptych.config.Sources;
-import dev.triptych.server.Publication;
+import dev.triptych.config.ServerSettings;
+import dev.triptych.config.ConfigSources;
+import dev.triptych.server.CatalogLoader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,10 +79,10 @@ class ArchitectureTest {
     @Test
     void noEndpointNamesAnOperationOfTheLibrary() throws IOException {
         List<String> names;
-        try (Publication publication =
-                Publication.offline(Settings.read(new Sources(null, Map.of(), Map.of()), Map.of()), warning -> {})) {
+        try (CatalogLoader publication =
+                CatalogLoader.offline(ServerSettings.read(new ConfigSources(null, Map.of(), Map.of()), Map.of()), warning -> {})) {
             names = publication.catalog().callees().stream()
-                    .map(Callee::publicName)
+                    .map(PublishedOperation::publicName)
                     .toList();
         }
         for (String module : List.of("rest", "soap", "rpc")) {

@@ -4,17 +4,17 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.triptych.call.Input;
-import dev.triptych.call.Limits;
-import dev.triptych.catalog.Callee;
+import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.Route;
 import dev.triptych.catalog.Type;
-import dev.triptych.codec.Allowance;
-import dev.triptych.http.Malformed;
-import dev.triptych.http.Percent;
+import dev.triptych.codec.ParseLimiter;
+import dev.triptych.http.MalformedBodyException;
+import dev.triptych.http.PercentEncoding;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +34,7 @@ final class PathVariables {
      *
      * @param commasSeparate whether a route beside this one takes a list, so that a comma is never part of one value
      */
-    static String template(Callee callee, boolean commasSeparate) {
+    static String template(PublishedOperation callee, boolean commasSeparate) {
         String path = callee.publicPath();
         StringBuilder template = new StringBuilder();
         int end = 0;
@@ -49,35 +49,35 @@ final class PathVariables {
             } else {
                 pattern = commasSeparate ? ":[^/,]+" : "";
             }
-            template.append(Percent.normalizePath(path.substring(end, variable.start())))
+            template.append(PercentEncoding.normalizePath(path.substring(end, variable.start())))
                     .append("{v")
                     .append(position++)
                     .append(pattern)
                     .append('}');
         }
-        return template + Percent.normalizePath(path.substring(end));
+        return template + PercentEncoding.normalizePath(path.substring(end));
     }
 
-    static Map<String, Input> read(Operation operation, List<String> encoded, Limits limits) {
+    static Map<String, Input> read(Operation operation, List<String> encoded, RequestLimits limits) {
         if (encoded.isEmpty()) {
             return Map.of();
         }
         List<String> names = operation.route().variables();
         Map<String, Input> values = new LinkedHashMap<>();
-        Allowance allowance = new Allowance(limits);
+        ParseLimiter limiter = new ParseLimiter(limits);
         for (int i = 0; i < names.size(); i++) {
-            values.put(names.get(i), value(typeOf(operation, names.get(i)), encoded.get(i), allowance));
+            values.put(names.get(i), value(typeOf(operation, names.get(i)), encoded.get(i), limiter));
         }
         return values;
     }
 
-    private static Input value(Type type, String encoded, Allowance allowance) {
-        allowance.take(0);
+    private static Input value(Type type, String encoded, ParseLimiter limiter) {
+        limiter.take(0);
         if (type instanceof ListType list) {
             // A comma at the end makes a list of one.
             String items = encoded.endsWith(",") ? encoded.substring(0, encoded.length() - 1) : encoded;
             return new Input.Items(Arrays.stream(items.split(",", -1))
-                    .map(item -> value(list.item(), item, allowance))
+                    .map(item -> value(list.item(), item, limiter))
                     .toList());
         }
         if (type instanceof RecordType key) {
@@ -89,13 +89,13 @@ final class PathVariables {
             Map<String, Input> members = new LinkedHashMap<>();
             for (int i = 0; i < parts.length; i++) {
                 members.put(
-                        key.fields().get(i).name(), value(key.fields().get(i).type(), parts[i], allowance));
+                        key.fields().get(i).name(), value(key.fields().get(i).type(), parts[i], limiter));
             }
             return new Input.Members(members);
         }
         try {
-            return new Input.Text(Percent.decode(encoded));
-        } catch (Malformed misfit) {
+            return new Input.Text(PercentEncoding.decode(encoded));
+        } catch (MalformedBodyException misfit) {
             return new Input.Faulty("is not percent-encoded UTF-8");
         }
     }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.triptych.call.Call;
 import dev.triptych.call.Input;
 import dev.triptych.call.Protocol;
-import dev.triptych.catalog.Callee;
-import dev.triptych.catalog.Scalar;
+import dev.triptych.catalog.PublishedOperation;
+import dev.triptych.catalog.ScalarType;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id what the response must repeat; null for a notification, which gets none
  */
-record JsonRpcCall(boolean isVersion1, @Nullable Input id, Invocation invocation) {
+record JsonRpcCall(boolean isVersion1, @Nullable Input id, RpcInvocation invocation) {
     private static final String DISCOVER = "rpc.discover";
 
-    static JsonRpcCall of(Input request, Exchange exchange) {
+    static JsonRpcCall of(Input request, RpcRequest exchange) {
         if (!(request instanceof Input.Members object)) {
             return invalid(false, Input.NULL, "A request must be an object");
         }
@@ -56,23 +56,23 @@ record JsonRpcCall(boolean isVersion1, @Nullable Input id, Invocation invocation
     }
 
     static JsonRpcCall invalid(boolean isVersion1, Input id, String message) {
-        return new JsonRpcCall(isVersion1, id, new Invocation.Broken(Fault.invalidRequest(message)));
+        return new JsonRpcCall(isVersion1, id, new RpcInvocation.Broken(RpcFault.invalidRequest(message)));
     }
 
-    private static Invocation invocation(String method, Input params, Exchange exchange) {
+    private static RpcInvocation invocation(String method, Input params, RpcRequest exchange) {
         if (method.equals(DISCOVER)) {
-            return new Invocation.Introspection(
+            return new RpcInvocation.Introspection(
                     DISCOVER,
-                    Scalar.BYTES,
-                    () -> OpenRpc.of(exchange.edition(), exchange.request().baseUrl()));
+                    ScalarType.BYTES,
+                    () -> OpenRpcGenerator.of(exchange.catalogVersion(), exchange.request().baseUrl()));
         }
-        Callee callee = exchange.edition().find(method);
+        PublishedOperation callee = exchange.catalogVersion().find(method);
         if (callee == null) {
-            return new Invocation.Broken(Fault.unknownMethod(exchange.edition(), method));
+            return new RpcInvocation.Broken(RpcFault.unknownMethod(exchange.catalogVersion(), method));
         }
         Input.Members arguments = params instanceof Input.Items list
                 ? Input.Members.byPosition(callee.operation(), list.items())
                 : params instanceof Input.Members named ? named : Input.Members.NONE;
-        return new Invocation.Published(new Call(callee, Protocol.JSON_RPC, arguments));
+        return new RpcInvocation.Published(new Call(callee, Protocol.JSON_RPC, arguments));
     }
 }

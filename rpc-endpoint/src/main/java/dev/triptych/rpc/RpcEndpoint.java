@@ -1,25 +1,25 @@
 package dev.triptych.rpc;
 
 import dev.triptych.api.ServiceException;
-import dev.triptych.call.BadValue;
-import dev.triptych.call.Limits;
-import dev.triptych.call.Pipeline;
+import dev.triptych.call.InvalidValueException;
+import dev.triptych.call.RequestLimits;
+import dev.triptych.call.CallPipeline;
 import dev.triptych.call.Protocol;
-import dev.triptych.call.Scalars;
-import dev.triptych.catalog.Access;
+import dev.triptych.call.ScalarParser;
+import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Catalog;
-import dev.triptych.catalog.Edition;
-import dev.triptych.catalog.Scalar;
-import dev.triptych.catalog.Spelling;
+import dev.triptych.catalog.CatalogVersion;
+import dev.triptych.catalog.ScalarType;
+import dev.triptych.catalog.MessageText;
 import dev.triptych.http.Endpoint;
 import dev.triptych.http.MediaType;
-import dev.triptych.http.Rejection;
+import dev.triptych.http.HttpStatusException;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
 import dev.triptych.web.BodyKind;
-import dev.triptych.web.Form;
-import dev.triptych.web.Format;
-import dev.triptych.web.Problems;
+import dev.triptych.web.FormData;
+import dev.triptych.web.ReplyFormat;
+import dev.triptych.web.ProblemDetails;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -28,10 +28,10 @@ public final class RpcEndpoint implements Endpoint {
     private static final Pattern NAMES_AN_ACTION = Pattern.compile("(?:^|&)_?action=");
 
     private final Catalog catalog;
-    private final Limits limits;
-    private final Actions actions;
-    private final JsonRpc jsonRpc;
-    private final XmlRpc xmlRpc;
+    private final RequestLimits limits;
+    private final ActionHandler actions;
+    private final JsonRpcHandler jsonRpc;
+    private final XmlRpcHandler xmlRpc;
 
     /**
      * Publishes every operation of the catalog that has a name.
@@ -39,35 +39,35 @@ public final class RpcEndpoint implements Endpoint {
      * @param contracts who may ask what the operations are
      * @param getWrites whether an action that writes may come as a GET
      */
-    public RpcEndpoint(Catalog catalog, Pipeline pipeline, Access contracts, boolean getWrites) {
+    public RpcEndpoint(Catalog catalog, CallPipeline pipeline, AccessRule contracts, boolean getWrites) {
         this.catalog = catalog;
         this.limits = pipeline.limits();
-        this.actions = new Actions(pipeline, contracts, getWrites);
-        this.jsonRpc = new JsonRpc(pipeline, contracts);
-        this.xmlRpc = new XmlRpc(pipeline, contracts);
+        this.actions = new ActionHandler(pipeline, contracts, getWrites);
+        this.jsonRpc = new JsonRpcHandler(pipeline, contracts);
+        this.xmlRpc = new XmlRpcHandler(pipeline, contracts);
     }
 
     @Override
     public Reply handle(Request request) {
-        String path = Format.withoutEnding(request.path());
+        String path = ReplyFormat.withoutEnding(request.path());
         if (!path.isEmpty() && !path.equals("/index.php")) {
             throw ServiceException.notFound(
-                    "There is nothing at " + Spelling.quote("/rpc" + path) + "; every call goes to /rpc");
+                    "There is nothing at " + MessageText.quote("/rpc" + path) + "; every call goes to /rpc");
         }
         if (request.method().equals("OPTIONS")) {
-            return Reply.empty(204).with("Allow", Actions.METHODS);
+            return Reply.empty(204).with("Allow", ActionHandler.METHODS);
         }
-        Edition edition = catalog.edition(request.version());
-        Form query = Form.ofQuery(request.query(), limits);
+        CatalogVersion catalogVersion = catalog.version(request.version());
+        FormData query = FormData.ofQuery(request.query(), limits);
         Protocol protocol =
                 query.peek("action") != null || query.peek("_action") != null ? Protocol.ACTION : byBody(request);
         if (protocol == Protocol.ACTION) {
-            return actions.answer(request, edition, query);
+            return actions.answer(request, catalogVersion, query);
         }
         if (!request.method().equals("POST")) {
-            throw Rejection.method("JSON-RPC and XML-RPC need POST", "POST");
+            throw HttpStatusException.method("JSON-RPC and XML-RPC need POST", "POST");
         }
-        Exchange exchange = new Exchange(request, edition, isAtomic(query));
+        RpcRequest exchange = new RpcRequest(request, catalogVersion, isAtomic(query));
         return protocol == Protocol.JSON_RPC ? jsonRpc.answer(exchange) : xmlRpc.answer(exchange);
     }
 
@@ -75,8 +75,8 @@ public final class RpcEndpoint implements Endpoint {
     public Reply refuse(Request request, ServiceException failure) {
         return switch (NAMES_AN_ACTION.matcher(request.query()).find() ? Protocol.ACTION : byBody(request)) {
             case JSON_RPC -> jsonRpc.refuse(failure);
-            case XML_RPC -> XmlRpc.refuse(failure);
-            default -> Problems.reply(request, failure);
+            case XML_RPC -> XmlRpcHandler.refuse(failure);
+            default -> ProblemDetails.reply(request, failure);
         };
     }
 
@@ -99,18 +99,18 @@ public final class RpcEndpoint implements Endpoint {
         };
     }
 
-    private static boolean isAtomic(Form query) {
+    private static boolean isAtomic(FormData query) {
         // Other names are left to proxies and old clients, but a misspelling must not cost the transaction.
-        for (Form.Entry entry : query.entries()) {
-            String hint = entry.name().equals("atomic") ? "" : Spelling.hint(entry.name(), List.of("atomic"));
+        for (FormData.Entry entry : query.entries()) {
+            String hint = entry.name().equals("atomic") ? "" : MessageText.hint(entry.name(), List.of("atomic"));
             if (!hint.isEmpty()) {
-                throw ServiceException.invalid(Spelling.printable(entry.name()), "is not known" + hint);
+                throw ServiceException.invalid(MessageText.printable(entry.name()), "is not known" + hint);
             }
         }
         String atomic = query.peek("atomic");
         try {
-            return atomic != null && (Boolean) Scalars.parse(Scalar.BOOLEAN, atomic, 1);
-        } catch (BadValue bad) {
+            return atomic != null && (Boolean) ScalarParser.parse(ScalarType.BOOLEAN, atomic, 1);
+        } catch (InvalidValueException bad) {
             throw ServiceException.invalid("atomic", bad.phrase());
         }
     }

@@ -4,14 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.Input;
-import dev.triptych.catalog.Callee;
-import dev.triptych.catalog.Edition;
+import dev.triptych.catalog.PublishedOperation;
+import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.Operation;
-import dev.triptych.catalog.Scalar;
+import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
-import dev.triptych.jsonschema.Documents;
+import dev.triptych.jsonschema.JsonContracts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code system.listMethods}, {@code system.methodSignature} and {@code system.methodHelp}. */
 final class XmlRpcIntrospection {
-    private static final Type STRINGS = new ListType(Scalar.STRING);
+    private static final Type STRINGS = new ListType(ScalarType.STRING);
 
     private record Description(List<List<String>> signatures, String help) {}
 
@@ -34,7 +34,7 @@ final class XmlRpcIntrospection {
                     "Lists a method's signatures: the result's type, then those of the parameters."),
             "system.methodHelp",
             new Description(List.of(List.of("string", "string")), "Describes a method."),
-            XmlRpc.MULTICALL,
+            XmlRpcHandler.MULTICALL,
             new Description(
                     List.of(List.of("array", "array")),
                     "Runs several calls in order. With ?atomic=true their writes commit together."));
@@ -42,44 +42,44 @@ final class XmlRpcIntrospection {
     private XmlRpcIntrospection() {}
 
     /** Returns null if the method is none of these. */
-    static @Nullable Invocation of(String method, List<Input> arguments, Edition edition) {
+    static @Nullable RpcInvocation of(String method, List<Input> arguments, CatalogVersion catalogVersion) {
         return switch (method) {
-            case "system.listMethods" -> new Invocation.Introspection(method, STRINGS, () -> names(edition));
+            case "system.listMethods" -> new RpcInvocation.Introspection(method, STRINGS, () -> names(catalogVersion));
             case "system.methodSignature" ->
-                new Invocation.Introspection(
+                new RpcInvocation.Introspection(
                         method,
                         new ListType(STRINGS),
-                        () -> describe(arguments, edition).signatures());
+                        () -> describe(arguments, catalogVersion).signatures());
             case "system.methodHelp" ->
-                new Invocation.Introspection(
+                new RpcInvocation.Introspection(
                         method,
-                        Scalar.STRING,
-                        () -> describe(arguments, edition).help());
+                        ScalarType.STRING,
+                        () -> describe(arguments, catalogVersion).help());
             default -> null;
         };
     }
 
-    private static List<String> names(Edition edition) {
+    private static List<String> names(CatalogVersion catalogVersion) {
         return Stream.concat(
-                        edition.callees().stream().filter(Callee::isNamed).map(Callee::publicName),
+                        catalogVersion.callees().stream().filter(PublishedOperation::isNamed).map(PublishedOperation::publicName),
                         OWN.keySet().stream())
                 .sorted()
                 .toList();
     }
 
-    private static Description describe(List<Input> arguments, Edition edition) {
+    private static Description describe(List<Input> arguments, CatalogVersion catalogVersion) {
         if (arguments.size() != 1 || !(arguments.get(0) instanceof Input.Text name)) {
             throw ServiceException.invalid("methodName", "must be the only argument, as a string");
         }
-        Callee callee = edition.find(name.value());
+        PublishedOperation callee = catalogVersion.find(name.value());
         if (callee == null) {
             return Optional.ofNullable(OWN.get(name.value()))
-                    .orElseThrow(() -> ServiceException.notFound(edition.unknownOperation(name.value())));
+                    .orElseThrow(() -> ServiceException.notFound(catalogVersion.unknownOperation(name.value())));
         }
         Operation operation = callee.operation();
         String parameters = operation.parameters().stream().map(Field::name).collect(joining(", ", "(", ")"));
         return new Description(
-                signatures(operation), callee.publicName() + parameters + "\n\n" + Documents.description(operation));
+                signatures(operation), callee.publicName() + parameters + "\n\n" + JsonContracts.description(operation));
     }
 
     /** One for each number of arguments that a caller may give, the longest first. */

@@ -2,11 +2,11 @@ package dev.triptych.rpc;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.triptych.call.BadValue;
+import dev.triptych.call.InvalidValueException;
 import dev.triptych.call.Input;
-import dev.triptych.call.Scalars;
-import dev.triptych.catalog.Scalar;
-import dev.triptych.catalog.Spelling;
+import dev.triptych.call.ScalarParser;
+import dev.triptych.catalog.ScalarType;
+import dev.triptych.catalog.MessageText;
 import dev.triptych.codec.XmlElement;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -62,12 +62,12 @@ final class XmlRpcReader {
                 case "string", "dateTime.iso8601", "dateTime" -> new Input.Text(text);
                 case "int", "i1", "i2", "i4", "i8", "biginteger", "double", "float", "bigdecimal" ->
                     new Input.Numeral(text.strip());
-                case "boolean" -> new Input.Flag((Boolean) Scalars.parse(Scalar.BOOLEAN, text, 1));
-                case "base64" -> new Input.Binary(ByteBuffer.wrap((byte[]) Scalars.parse(Scalar.BYTES, text, 1)));
+                case "boolean" -> new Input.Flag((Boolean) ScalarParser.parse(ScalarType.BOOLEAN, text, 1));
+                case "base64" -> new Input.Binary(ByteBuffer.wrap((byte[]) ScalarParser.parse(ScalarType.BYTES, text, 1)));
                 case "nil" -> Input.NULL;
-                default -> new Input.Faulty("has the unknown XML-RPC type " + Spelling.quote(type));
+                default -> new Input.Faulty("has the unknown XML-RPC type " + MessageText.quote(type));
             };
-        } catch (BadValue bad) {
+        } catch (InvalidValueException bad) {
             return new Input.Faulty(bad.phrase());
         }
     }

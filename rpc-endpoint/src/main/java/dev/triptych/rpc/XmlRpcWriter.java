@@ -8,11 +8,11 @@ import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
-import dev.triptych.catalog.Scalar;
+import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
 import dev.triptych.codec.XmlWriter;
 import dev.triptych.http.ReplyBuffer;
-import dev.triptych.web.Views;
+import dev.triptych.web.ReplyTypes;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -29,11 +29,11 @@ import org.jspecify.annotations.Nullable;
 final class XmlRpcWriter {
     private static final DateTimeFormatter MOMENT =
             DateTimeFormatter.ofPattern("uuuuMMdd'T'HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
-    private static final RecordType FAULT = Views.record(
+    private static final RecordType FAULT = ReplyTypes.record(
             "Fault",
             "fault",
             "",
-            List.of(Field.required("faultCode", Scalar.INT), Field.required("faultString", Scalar.STRING)));
+            List.of(Field.required("faultCode", ScalarType.INT), Field.required("faultString", ScalarType.STRING)));
 
     private final XMLStreamWriter xml;
     private final boolean forApache;
@@ -51,7 +51,7 @@ final class XmlRpcWriter {
     static void write(ReplyBuffer out, @Nullable Type type, @Nullable Object value, boolean forApache) {
         try {
             XMLStreamWriter xml = XmlWriter.open(out);
-            new XmlRpcWriter(xml, forApache).value(type == null ? Scalar.BOOLEAN : type, type == null ? true : value);
+            new XmlRpcWriter(xml, forApache).value(type == null ? ScalarType.BOOLEAN : type, type == null ? true : value);
             xml.close();
         } catch (XMLStreamException misuse) {
             throw new IllegalStateException(misuse);
@@ -59,7 +59,7 @@ final class XmlRpcWriter {
     }
 
     /** A fault has only its string to name the fields in. */
-    static void write(ReplyBuffer out, Fault fault) {
+    static void write(ReplyBuffer out, RpcFault fault) {
         String message = fault.failure().getMessage();
         String fields = fault.failure().errors().stream()
                 .map(error -> error.field() + " " + error.message())
@@ -75,7 +75,7 @@ final class XmlRpcWriter {
 
     /** The name that introspection gives a type. */
     static String typeName(@Nullable Type type) {
-        if (type instanceof Scalar scalar) {
+        if (type instanceof ScalarType scalar) {
             return switch (scalar) {
                 case BOOLEAN -> "boolean";
                 case INT -> "int";

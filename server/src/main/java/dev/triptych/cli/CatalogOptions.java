@@ -1,8 +1,8 @@
 package dev.triptych.cli;
 
 import dev.triptych.catalog.Catalog;
-import dev.triptych.config.Settings;
-import dev.triptych.server.Publication;
+import dev.triptych.config.ServerSettings;
+import dev.triptych.server.CatalogLoader;
 import java.util.LinkedHashMap;
 import java.util.function.BiFunction;
 import picocli.CommandLine.Mixin;
@@ -16,11 +16,11 @@ final class CatalogOptions {
     @Mixin
     PublishOption publish = new PublishOption();
 
-    <T> T read(CommandSpec command, BiFunction<Settings, Catalog, T> work) {
-        Settings settings = config.read(publish.addTo(new LinkedHashMap<>()));
-        try (Publication publication = Publication.offline(
+    <T> T read(CommandSpec command, BiFunction<ServerSettings, Catalog, T> work) {
+        ServerSettings settings = config.read(publish.addTo(new LinkedHashMap<>()));
+        try (CatalogLoader loader = CatalogLoader.offline(
                 settings, warning -> command.commandLine().getErr().println("Warning: " + warning))) {
-            return work.apply(settings, publication.catalog());
+            return work.apply(settings, loader.catalog());
         }
     }
 }

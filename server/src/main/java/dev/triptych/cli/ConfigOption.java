@@ -1,8 +1,8 @@
 package dev.triptych.cli;
 
-import dev.triptych.config.Settings;
-import dev.triptych.config.Sources;
-import dev.triptych.server.Publication;
+import dev.triptych.config.ServerSettings;
+import dev.triptych.config.ConfigSources;
+import dev.triptych.server.CatalogLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -22,7 +22,7 @@ final class ConfigOption {
     Path file;
 
     /** @param flags by key; a null value is a flag that was not given */
-    Settings read(Map<String, @Nullable String> flags) {
+    ServerSettings read(Map<String, @Nullable String> flags) {
         Map<String, String> given = new LinkedHashMap<>();
         flags.forEach((key, value) -> {
             if (value != null) {
@@ -33,6 +33,6 @@ final class ConfigOption {
         Path chosen = file != null
                 ? file
                 : variable != null && !variable.isEmpty() ? Path.of(variable) : Files.exists(DEFAULT) ? DEFAULT : null;
-        return Settings.read(new Sources(chosen, given, System.getenv()), Map.of(), Publication::problemsOf);
+        return ServerSettings.read(new ConfigSources(chosen, given, System.getenv()), Map.of(), CatalogLoader::problemsOf);
     }
 }

@@ -23,7 +23,7 @@ public record HttpSettings(
         String host,
         int port,
         @Nullable String publicUrl,
-        List<Network> trustedProxies,
+        List<IpRange> trustedProxies,
         Set<String> origins,
         @Nullable TlsSettings tls,
         List<PathAlias> aliases,
@@ -36,14 +36,14 @@ public record HttpSettings(
         Duration drain) {
     private static final int DAY = 86_400;
 
-    static HttpSettings read(Section root) {
-        Section limits = root.section("limits");
-        Section paths = root.section("aliases").section("paths");
+    static HttpSettings read(ConfigSection root) {
+        ConfigSection limits = root.section("limits");
+        ConfigSection paths = root.section("aliases").section("paths");
         return new HttpSettings(
                 root.text("host").orElse("127.0.0.1"),
                 root.number("port", 8080, 0, 65_535),
                 root.get("public-url", HttpSettings::publicUrl).orElse(null),
-                root.list("trusted-proxies", value -> Network.parse(value.text())),
+                root.list("trusted-proxies", value -> IpRange.parse(value.text())),
                 Set.copyOf(root.section("cors").list("origins", HttpSettings::origin)),
                 TlsSettings.read(root.section("tls")),
                 paths.keys().stream()
@@ -64,7 +64,7 @@ public record HttpSettings(
         return aliases.stream().map(PathAlias::path).toList();
     }
 
-    static URI webAddress(Value value) {
+    static URI webAddress(ConfigValue value) {
         try {
             URI uri = new URI(value.text());
             if (value.text().matches("(?i)https?://[!-~]+")
@@ -78,7 +78,7 @@ public record HttpSettings(
         throw new SetupException("must be an address such as https://api.example.org");
     }
 
-    private static String publicUrl(Value value) {
+    private static String publicUrl(ConfigValue value) {
         URI uri = webAddress(value);
         if (uri.getRawQuery() != null || uri.getRawFragment() != null) {
             throw new SetupException("must have no query and no fragment");
@@ -87,7 +87,7 @@ public record HttpSettings(
     }
 
     /** As a browser spells it: in lower case, with no path and no default port. */
-    private static String origin(Value value) {
+    private static String origin(ConfigValue value) {
         if (value.text().equals("*")) {
             return "*";
         }

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.triptych.catalog.Route;
 import dev.triptych.catalog.SetupException;
-import dev.triptych.http.Percent;
+import dev.triptych.http.PercentEncoding;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class PathAlias {
 
     private PathAlias(String from, String target) {
         List<String> literals = Arrays.stream(Route.VARIABLE.split(from, -1))
-                .map(Percent::normalizePath)
+                .map(PercentEncoding::normalizePath)
                 .toList();
         this.pattern = Pattern.compile(literals.stream().map(Pattern::quote).collect(joining("([^/]{1,2048})")));
         this.variables = new Route(Route.Verb.GET, from).variables();

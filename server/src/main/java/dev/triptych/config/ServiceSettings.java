@@ -1,6 +1,6 @@
 package dev.triptych.config;
 
-import dev.triptych.catalog.Access;
+import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Service;
 import dev.triptych.storage.JdbcUrl;
 import dev.triptych.tables.DataMap;
@@ -26,14 +26,14 @@ public sealed interface ServiceSettings {
             String place,
             String className,
             List<Path> jars,
-            @Nullable Access access) implements ServiceSettings {}
+            @Nullable AccessRule access) implements ServiceSettings {}
 
     /** An object that an embedding program made. */
     record JavaObject(
             Service.Identity identity,
             String place,
             Object object,
-            @Nullable Access access) implements ServiceSettings {}
+            @Nullable AccessRule access) implements ServiceSettings {}
 
     record Tables(Service.Identity identity, String place, JdbcUrl database, DataMap map) implements ServiceSettings {}
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param password of the keystore, or of an encrypted key; empty for none
  */
 public record TlsSettings(Path file, @Nullable Path key, String password) {
-    static @Nullable TlsSettings read(Section tls) {
+    static @Nullable TlsSettings read(ConfigSection tls) {
         Optional<Path> certificate = tls.get("certificate", TlsSettings::existing);
         Optional<Path> key = tls.get("key", TlsSettings::existing);
         Optional<Path> keystore = tls.get("keystore", TlsSettings::existing);
@@ -30,7 +30,7 @@ public record TlsSettings(Path file, @Nullable Path key, String password) {
                 .orElse(null);
     }
 
-    static Path existing(Value value) {
+    static Path existing(ConfigValue value) {
         if (!Files.isReadable(value.path())) {
             throw new SetupException("cannot read " + value.path());
         }

@@ -3,8 +3,8 @@ package dev.triptych.config;
 import static java.util.Objects.requireNonNull;
 
 import dev.triptych.catalog.SetupException;
-import dev.triptych.http.Body;
-import dev.triptych.http.Malformed;
+import dev.triptych.http.RequestBody;
+import dev.triptych.http.MalformedBodyException;
 import dev.triptych.http.MediaType;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,13 +36,13 @@ final class YamlFile {
     YamlFile(Path path) {
         this.path = path;
         try {
-            String text = new Body(Files.readAllBytes(path), MediaType.NONE).text();
+            String text = new RequestBody(Files.readAllBytes(path), MediaType.NONE).text();
             this.root = new Compose(LoadSettings.builder().build())
                     .composeString(WRITTEN.matcher(text).replaceAll(OPEN + "$1" + CLOSE))
                     .orElse(null);
         } catch (IOException unreadable) {
             throw new SetupException("Cannot read the configuration file " + path + ". Check the path.");
-        } catch (Malformed misfit) {
+        } catch (MalformedBodyException misfit) {
             throw new SetupException(path + " is not UTF-8. Save it in that encoding.");
         } catch (MarkedYamlEngineException syntax) {
             // The whole message would quote the line, which may hold a password.

@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 final class CatalogDiff {
     private static final Protocol[] RPC = {Protocol.JSON_RPC, Protocol.XML_RPC, Protocol.ACTION};
 
-    private final Set<Change> changes = new LinkedHashSet<>();
+    private final Set<ContractChange> changes = new LinkedHashSet<>();
 
     private CatalogDiff() {}
 
-    static List<Change> between(JsonNode before, JsonNode now) {
+    static List<ContractChange> between(JsonNode before, JsonNode now) {
         CatalogDiff diff = new CatalogDiff();
         Map<String, JsonNode> old = index(before.path("services"), CatalogDiff::label);
         Map<String, JsonNode> current = index(now.path("services"), CatalogDiff::label);
@@ -41,7 +41,7 @@ final class CatalogDiff {
                 .filter(path -> now.path("pathAliases").valueStream().noneMatch(path::equals))
                 .forEach(path -> diff.about(path.asText()).breaking("the path alias was removed"));
         return diff.changes.stream()
-                .sorted(Comparator.comparing(Change::severity))
+                .sorted(Comparator.comparing(ContractChange::severity))
                 .toList();
     }
 
@@ -59,25 +59,25 @@ final class CatalogDiff {
         return name(service) + " v" + service.path("version").asInt();
     }
 
-    private Findings about(String subject) {
-        return new Findings(changes, subject, Change.EVERYWHERE);
+    private ChangeCollector about(String subject) {
+        return new ChangeCollector(changes, subject, ContractChange.EVERYWHERE);
     }
 
     private void service(JsonNode before, @Nullable JsonNode now) {
-        Findings findings = about(label(before));
+        ChangeCollector collector = about(label(before));
         if (now == null) {
-            findings.breaking("the service was removed, with "
+            collector.breaking("the service was removed, with "
                     + String.join(
                             ", ",
                             index(before.path("operations"), CatalogDiff::name).keySet()));
             return;
         }
         if (before.path("oldest").asBoolean() && !now.path("oldest").asBoolean()) {
-            findings.breaking("an older version now answers clients that name no version");
+            collector.breaking("an older version now answers clients that name no version");
         }
         if (before.path("longsAsStrings").asBoolean()
                 != now.path("longsAsStrings").asBoolean()) {
-            findings.breaking("longs-as-strings was changed", Protocol.REST, Protocol.JSON_RPC, Protocol.ACTION);
+            collector.breaking("longs-as-strings was changed", Protocol.REST, Protocol.JSON_RPC, Protocol.ACTION);
         }
         Map<String, JsonNode> old = index(before.path("operations"), CatalogDiff::name);
         Map<String, JsonNode> current = index(now.path("operations"), CatalogDiff::name);
@@ -86,8 +86,8 @@ final class CatalogDiff {
                 .toList();
         old.forEach((name, operation) -> {
             boolean isNamed = operation.hasNonNull("rpcName");
-            Findings own = new Findings(
-                    changes, label(before) + " " + name, isNamed ? Change.EVERYWHERE : Set.of(Protocol.REST));
+            ChangeCollector own = new ChangeCollector(
+                    changes, label(before) + " " + name, isNamed ? ContractChange.EVERYWHERE : Set.of(Protocol.REST));
             JsonNode successor = current.containsKey(name)
                     ? current.get(name)
                     : added.stream()
@@ -104,33 +104,33 @@ final class CatalogDiff {
         added.forEach(operation -> about(label(before) + " " + name(operation)).added("the operation is new"));
     }
 
-    private static void operation(Findings findings, JsonNode before, JsonNode now) {
+    private static void operation(ChangeCollector collector, JsonNode before, JsonNode now) {
         String rpcName = before.path("rpcName").asText();
         if (!name(before).equals(name(now))) {
-            findings.breaking(
+            collector.breaking(
                     "the operation was renamed to " + name(now),
                     Protocol.SOAP,
                     Protocol.JSON_RPC,
                     Protocol.XML_RPC,
                     Protocol.ACTION);
         } else if (!rpcName.contains(".") && !rpcName.equals(now.path("rpcName").asText())) {
-            findings.breaking("it must now be called " + now.path("rpcName").asText(), RPC);
+            collector.breaking("it must now be called " + now.path("rpcName").asText(), RPC);
         }
         if (!route(before).equals(route(now))) {
-            findings.breaking("the route " + spelt(before) + " became " + spelt(now), Protocol.REST);
+            collector.breaking("the route " + spelt(before) + " became " + spelt(now), Protocol.REST);
         }
         if (before.path("verb").asText().equals("GET")
                 && !now.path("verb").asText().equals("GET")) {
-            findings.breaking("it now counts as a write, which needs POST", Protocol.ACTION);
+            collector.breaking("it now counts as a write, which needs POST", Protocol.ACTION);
         }
         if (before.path("creates").asBoolean() != now.path("creates").asBoolean()) {
-            findings.breaking(
+            collector.breaking(
                     "its status changed to " + (now.path("creates").asBoolean() ? 201 : 200),
                     Protocol.REST,
                     Protocol.ACTION);
         }
         if (isTighter(before.path("access"), now.path("access"))) {
-            findings.breaking(
+            collector.breaking(
                     "access was tightened from " + before.at("/access/label").asText() + " to "
                             + now.at("/access/label").asText());
         }

@@ -5,13 +5,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.triptych.catalog.Catalog;
-import dev.triptych.catalog.Edition;
+import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.Service;
 import dev.triptych.catalog.SetupException;
-import dev.triptych.jsonschema.Documents;
-import dev.triptych.rest.OpenApi;
-import dev.triptych.rpc.OpenRpc;
-import dev.triptych.soap.Wsdl;
+import dev.triptych.jsonschema.JsonContracts;
+import dev.triptych.rest.OpenApiGenerator;
+import dev.triptych.rpc.OpenRpcGenerator;
+import dev.triptych.soap.WsdlGenerator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +23,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
-/** A folder of contracts: the WSDL of each service, OpenAPI and OpenRPC for each edition, and the catalog's description. */
+/** A folder of contracts: the WSDL of each service, OpenAPI and OpenRPC for each catalog version, and the catalog's description. */
 public record ContractFolder(Path folder) {
     private static final String DESCRIPTION = "catalog.json";
     private static final Pattern OWN_NAME = Pattern.compile("[\\p{L}\\p{Nd}_-]+\\.(json|wsdl)");
@@ -35,19 +35,19 @@ public record ContractFolder(Path folder) {
      */
     public Set<String> write(Catalog catalog, Collection<String> pathAliases, String baseUrl) {
         Map<String, byte[]> files = new TreeMap<>();
-        for (Edition edition : catalog.editions()) {
-            String suffix = edition.segment().replace('/', '-') + ".json";
-            files.put("openapi" + suffix, OpenApi.of(edition, baseUrl));
-            files.put("openrpc" + suffix, OpenRpc.of(edition, baseUrl));
+        for (CatalogVersion catalogVersion : catalog.versions()) {
+            String suffix = catalogVersion.segment().replace('/', '-') + ".json";
+            files.put("openapi" + suffix, OpenApiGenerator.of(catalogVersion, baseUrl));
+            files.put("openrpc" + suffix, OpenRpcGenerator.of(catalogVersion, baseUrl));
         }
         for (Service service : catalog.services()) {
             files.put(
                     service.name() + "-v" + service.version() + ".wsdl",
-                    Wsdl.of(service, baseUrl + "/soap/v" + service.version() + "/" + service.name()));
+                    WsdlGenerator.of(service, baseUrl + "/soap/v" + service.version() + "/" + service.name()));
         }
         ObjectNode description = describe(catalog, pathAliases);
         files.keySet().forEach(description.putArray("files")::add);
-        files.put(DESCRIPTION, Documents.bytes(description));
+        files.put(DESCRIPTION, JsonContracts.bytes(description));
         try {
             Files.createDirectories(folder);
             for (JsonNode earlier :
@@ -67,12 +67,12 @@ public record ContractFolder(Path folder) {
     }
 
     /** What a client of the contracts in this folder would notice of today's. */
-    public List<Change> changesTo(Catalog catalog, Collection<String> pathAliases) {
+    public List<ContractChange> changesTo(Catalog catalog, Collection<String> pathAliases) {
         return CatalogDiff.between(read(), describe(catalog, pathAliases));
     }
 
     private static ObjectNode describe(Catalog catalog, Collection<String> pathAliases) {
-        ObjectNode description = Description.of(catalog);
+        ObjectNode description = CatalogDescription.of(catalog);
         new TreeSet<>(pathAliases).forEach(description.putArray("pathAliases")::add);
         return description;
     }
@@ -89,7 +89,7 @@ public record ContractFolder(Path folder) {
             throw new SetupException("Cannot read " + file
                     + ". Write the contracts to compare with by 'triptych contracts --out " + folder + "'.");
         }
-        if (description.path("format").asInt() != Description.FORMAT
+        if (description.path("format").asInt() != CatalogDescription.FORMAT
                 || description.path("services").isEmpty()) {
             throw new SetupException(file + " was not written by this Triptych or an older one.");
         }

@@ -14,13 +14,13 @@ final class TypeDiff {
     private static final Protocol[] BY_POSITION = {Protocol.SOAP, Protocol.JSON_RPC, Protocol.XML_RPC};
     private static final Protocol[] WITH_XML_NAMES = {Protocol.REST, Protocol.SOAP, Protocol.ACTION};
 
-    private final Findings findings;
+    private final ChangeCollector collector;
     private final JsonNode oldTypes;
     private final JsonNode newTypes;
     private final Set<List<Object>> compared = new HashSet<>();
 
-    TypeDiff(Findings findings, JsonNode oldTypes, JsonNode newTypes) {
-        this.findings = findings;
+    TypeDiff(ChangeCollector collector, JsonNode oldTypes, JsonNode newTypes) {
+        this.collector = collector;
         this.oldTypes = oldTypes;
         this.newTypes = newTypes;
     }
@@ -39,11 +39,11 @@ final class TypeDiff {
                 renamed(name, names.get(i), before);
             }
             if (position < 0) {
-                findings.breaking("the parameter " + name + " was removed");
+                collector.breaking("the parameter " + name + " was removed");
                 continue;
             }
             if (position != i) {
-                findings.breaking(
+                collector.breaking(
                         "the parameter " + name + " moved from position " + (i + 1) + " to " + (position + 1),
                         BY_POSITION);
             }
@@ -51,7 +51,7 @@ final class TypeDiff {
         }
         fresh.forEach(name -> added(name, current.get(names.indexOf(name)), true));
         if (records(old, oldTypes) == 1 && records(current, newTypes) > 1) {
-            findings.breaking(
+            collector.breaking(
                     "it takes a second record, so the first one's fields can no longer be given flat",
                     Protocol.REST,
                     Protocol.ACTION);
@@ -61,7 +61,7 @@ final class TypeDiff {
 
     private void renamed(String name, String newName, JsonNode operation) {
         String what = "the parameter " + name + " was renamed to " + newName;
-        findings.breaking(
+        collector.breaking(
                 what,
                 operation.path("path").asText().contains("{" + name + "}")
                         ? new Protocol[] {Protocol.SOAP, Protocol.JSON_RPC, Protocol.ACTION}
@@ -87,7 +87,7 @@ final class TypeDiff {
                 named(path, before, now, inCall);
             }
         } else if (!before.equals(now) || old.has("kind")) {
-            findings.breaking(path + " was retyped from " + label(before) + " to " + label(now));
+            collector.breaking(path + " was retyped from " + label(before) + " to " + label(now));
         }
     }
 
@@ -95,12 +95,12 @@ final class TypeDiff {
         JsonNode old = oldTypes.path(before.path("ref").asText());
         JsonNode current = newTypes.path(now.path("ref").asText());
         if (!before.equals(now)) {
-            findings.breaking(
+            collector.breaking(
                     "the type of " + path + " was renamed from " + label(before) + " to " + label(now), WITH_XML_NAMES);
         } else if (!inCall
                 && !(old.path("singular").equals(current.path("singular"))
                         && old.path("plural").equals(current.path("plural")))) {
-            findings.breaking("the XML element of " + path + " was renamed", WITH_XML_NAMES);
+            collector.breaking("the XML element of " + path + " was renamed", WITH_XML_NAMES);
         }
         List<String> oldValues =
                 old.path("values").valueStream().map(JsonNode::asText).toList();
@@ -108,13 +108,13 @@ final class TypeDiff {
                 current.path("values").valueStream().map(JsonNode::asText).toList();
         oldValues.stream()
                 .filter(value -> !newValues.contains(value))
-                .forEach(value -> findings.breaking("the value " + value + " of " + path + " was removed"));
+                .forEach(value -> collector.breaking("the value " + value + " of " + path + " was removed"));
         for (String value :
                 newValues.stream().filter(each -> !oldValues.contains(each)).toList()) {
             if (inCall) {
-                findings.added(path + " takes the new value " + value);
+                collector.added(path + " takes the new value " + value);
             } else {
-                findings.warning(
+                collector.warning(
                         path + " can have the new value " + value + ", which a generated SOAP client cannot read",
                         Protocol.SOAP);
             }
@@ -138,7 +138,7 @@ final class TypeDiff {
         old.forEach((name, field) -> {
             JsonNode successor = current.get(name);
             if (successor == null) {
-                findings.breaking(path + "." + name + " was removed or renamed");
+                collector.breaking(path + "." + name + " was removed or renamed");
             } else {
                 field(path + "." + name, field, successor, inCall, inPatch);
             }
@@ -155,37 +155,37 @@ final class TypeDiff {
                         .equals(current.keySet().stream()
                                 .filter(old::containsKey)
                                 .toList())) {
-            findings.breaking("the fields of " + path + " changed their order", Protocol.SOAP);
+            collector.breaking("the fields of " + path + " changed their order", Protocol.SOAP);
         }
     }
 
     private void added(String path, JsonNode field, boolean inCall) {
         if (!inCall) {
-            findings.warning(
+            collector.warning(
                     path + " is new; a generated SOAP client that checks replies against its WSDL may refuse them",
                     Protocol.SOAP);
         } else if (is(field, "required")) {
-            findings.breaking(path + " is new, and required");
+            collector.breaking(path + " is new, and required");
         } else {
-            findings.added(path + " is new, and optional");
+            collector.added(path + " is new, and optional");
         }
     }
 
     private void field(String path, JsonNode before, JsonNode now, boolean inCall, boolean inPatch) {
         type(path, before.path("type"), now.path("type"), inCall);
         if (before.path("type").has("list") && !inPatch && is(before, "optional") != is(now, "optional")) {
-            findings.breaking("the list " + path + " changed its XML shape along with its nullability", Protocol.SOAP);
+            collector.breaking("the list " + path + " changed its XML shape along with its nullability", Protocol.SOAP);
         }
         if (!inCall) {
             if (is(now, "optional") && !is(before, "optional")) {
-                findings.breaking(path + " can now be null");
+                collector.breaking(path + " can now be null");
             }
             return;
         }
         if (is(now, "required") && !is(before, "required")) {
-            findings.breaking(path + " is newly required");
+            collector.breaking(path + " is newly required");
         } else if (inPatch && is(before, "optional") && !is(now, "optional")) {
-            findings.breaking(path + " can no longer be emptied");
+            collector.breaking(path + " can no longer be emptied");
         }
         for (String bound : List.of("minLength", "min", "maxLength", "max")) {
             int tighter = bound.startsWith("min") ? 1 : -1;
@@ -196,20 +196,20 @@ final class TypeDiff {
                                                             before.get(bound).asText()))
                                             * tighter
                                     > 0)) {
-                findings.breaking(path + " has the tighter " + bound + " "
+                collector.breaking(path + " has the tighter " + bound + " "
                         + now.get(bound).asText());
             }
         }
         now.path("rules")
                 .valueStream()
                 .filter(rule -> before.path("rules").valueStream().noneMatch(rule::equals))
-                .forEach(rule -> findings.breaking(path + " has the new or changed constraint " + rule.asText()));
+                .forEach(rule -> collector.breaking(path + " has the new or changed constraint " + rule.asText()));
         if (now.path("flow").asText().equals("secret")
                 && !before.path("flow").asText().equals("secret")) {
-            findings.breaking(path + " is no longer accepted in a URL", Protocol.REST, Protocol.ACTION);
+            collector.breaking(path + " is no longer accepted in a URL", Protocol.REST, Protocol.ACTION);
         }
         if (before.has("default") && !before.get("default").equals(now.get("default"))) {
-            findings.warning("the default of " + path + " is no longer "
+            collector.warning("the default of " + path + " is no longer "
                     + before.get("default").asText());
         }
     }

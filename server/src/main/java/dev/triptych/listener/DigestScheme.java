@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.triptych.accounts.Digests;
-import dev.triptych.accounts.Hashes;
-import dev.triptych.accounts.Signer;
+import dev.triptych.accounts.HttpDigestHashes;
+import dev.triptych.accounts.SecureHashes;
+import dev.triptych.accounts.HmacSigner;
 import dev.triptych.call.Credentials;
-import dev.triptych.call.Refusal;
+import dev.triptych.call.RequestRefusedException;
 import io.undertow.security.impl.DigestAuthorizationToken;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.util.AttachmentKey;
@@ -28,7 +28,7 @@ final class DigestScheme {
     private static final int REMEMBERED_USES = 100_000;
     private static final AttachmentKey<Boolean> STALE = AttachmentKey.create(Boolean.class);
 
-    private final Signer signer = new Signer();
+    private final HmacSigner signer = new HmacSigner();
 
     /** Nonces made before this time are stale, since a use of one has been forgotten and could be replayed. */
     private final AtomicLong earliest = new AtomicLong();
@@ -42,10 +42,10 @@ final class DigestScheme {
             .build();
 
     List<String> challenges(HttpServerExchange exchange) {
-        String made = System.currentTimeMillis() + "." + Hashes.random(9);
-        String common = "Digest realm=\"" + Digests.REALM + "\", qop=\"auth\", nonce=\"" + made + "."
+        String made = System.currentTimeMillis() + "." + SecureHashes.random(9);
+        String common = "Digest realm=\"" + HttpDigestHashes.REALM + "\", qop=\"auth\", nonce=\"" + made + "."
                 + signer.sign(made) + "\"" + (exchange.getAttachment(STALE) == null ? "" : ", stale=true");
-        return Digests.ALGORITHMS.stream()
+        return HttpDigestHashes.ALGORITHMS.stream()
                 .map(algorithm -> common + ", algorithm=" + algorithm)
                 .toList();
     }
@@ -55,23 +55,23 @@ final class DigestScheme {
         try {
             parts = DigestAuthorizationToken.parseHeader(header);
         } catch (RuntimeException malformed) {
-            throw Authorization.unreadable("The Digest credentials cannot be read");
+            throw HttpAuthentication.unreadable("The Digest credentials cannot be read");
         }
         Function<DigestAuthorizationToken, String> part = name -> Optional.ofNullable(parts.get(name))
-                .orElseThrow(() -> Authorization.unreadable("The Digest credentials need " + name.getName()));
+                .orElseThrow(() -> HttpAuthentication.unreadable("The Digest credentials need " + name.getName()));
         String uri = part.apply(DigestAuthorizationToken.DIGEST_URI);
         String query = exchange.getQueryString();
         // A proxy may have taken a prefix off the path.
         if (!uri.endsWith(exchange.getRequestURI() + (query.isEmpty() ? "" : "?" + query))) {
-            throw Authorization.unreadable("The Digest credentials were made for another address");
+            throw HttpAuthentication.unreadable("The Digest credentials were made for another address");
         }
         String nonce = part.apply(DigestAuthorizationToken.NONCE);
         long made = timeOf(nonce, exchange);
         String algorithm =
                 parts.getOrDefault(DigestAuthorizationToken.ALGORITHM, "MD5").toUpperCase(Locale.ROOT);
         String response = part.apply(DigestAuthorizationToken.RESPONSE).toLowerCase(Locale.ROOT);
-        if (!Digests.ALGORITHMS.contains(algorithm)) {
-            throw Authorization.unreadable("The Digest algorithm must be SHA-256 or MD5");
+        if (!HttpDigestHashes.ALGORITHMS.contains(algorithm)) {
+            throw HttpAuthentication.unreadable("The Digest algorithm must be SHA-256 or MD5");
         }
         String signed = String.join(
                 ":",
@@ -79,13 +79,13 @@ final class DigestScheme {
                 part.apply(DigestAuthorizationToken.NONCE_COUNT),
                 part.apply(DigestAuthorizationToken.CNONCE),
                 "auth",
-                Hashes.hex(algorithm, exchange.getRequestMethod() + ":" + uri));
+                SecureHashes.hex(algorithm, exchange.getRequestMethod() + ":" + uri));
         // The calls of one batch may each check the proof.
         AtomicBoolean isOurs = new AtomicBoolean();
         return new Credentials.Digest(
-                Authorization.text(part.apply(DigestAuthorizationToken.USERNAME).getBytes(ISO_8859_1)), digests -> {
+                HttpAuthentication.text(part.apply(DigestAuthorizationToken.USERNAME).getBytes(ISO_8859_1)), digests -> {
                     if (!digests.containsKey(algorithm)
-                            || !Hashes.same(response, Hashes.hex(algorithm, digests.get(algorithm) + ":" + signed))) {
+                            || !SecureHashes.same(response, SecureHashes.hex(algorithm, digests.get(algorithm) + ":" + signed))) {
                         return false;
                     }
                     if (!isOurs.getAndSet(true) && used.asMap().putIfAbsent(response, made) != null) {
@@ -97,7 +97,7 @@ final class DigestScheme {
 
     private long timeOf(String nonce, HttpServerExchange exchange) {
         int end = nonce.lastIndexOf('.');
-        if (end < 0 || !Hashes.same(nonce.substring(end + 1), signer.sign(nonce.substring(0, end)))) {
+        if (end < 0 || !SecureHashes.same(nonce.substring(end + 1), signer.sign(nonce.substring(0, end)))) {
             throw stale(exchange);
         }
         long made = Long.parseLong(nonce.substring(0, nonce.indexOf('.')));
@@ -107,8 +107,8 @@ final class DigestScheme {
         return made;
     }
 
-    private static Refusal stale(HttpServerExchange exchange) {
+    private static RequestRefusedException stale(HttpServerExchange exchange) {
         exchange.putAttachment(STALE, true);
-        return Authorization.unreadable("The Digest nonce is stale; use the one in this reply");
+        return HttpAuthentication.unreadable("The Digest nonce is stale; use the one in this reply");
     }
 }

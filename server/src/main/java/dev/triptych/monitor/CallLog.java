@@ -1,7 +1,7 @@
 package dev.triptych.monitor;
 
-import dev.triptych.catalog.Callee;
-import dev.triptych.catalog.Spelling;
+import dev.triptych.catalog.PublishedOperation;
+import dev.triptych.catalog.MessageText;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -25,8 +25,8 @@ final class CallLog {
         this.out = out;
     }
 
-    void write(List<Event> events) {
-        for (Event event : events) {
+    void write(List<CallEvent> events) {
+        for (CallEvent event : events) {
             append(event);
             if (lines.length() > CHUNK) {
                 flush();
@@ -42,7 +42,7 @@ final class CallLog {
         lines.setLength(0);
     }
 
-    private void append(Event event) {
+    private void append(CallEvent event) {
         if (event.epochMillis() != lastMillis) {
             lastMillis = event.epochMillis();
             lastTime = TIME.format(Instant.ofEpochMilli(lastMillis));
@@ -52,7 +52,7 @@ final class CallLog {
                 .append(event.requestId())
                 .append(" protocol=")
                 .append(event.protocol());
-        Callee callee = event.callee();
+        PublishedOperation callee = event.callee();
         if (callee == null) {
             quote(" request=", event.request());
             lines.append(" status=");
@@ -77,7 +77,7 @@ final class CallLog {
     private void quote(String key, String text) {
         lines.append(key)
                 .append('"')
-                .append(Spelling.printable(text.replace("\\", "\\\\").replace("\"", "\\\"")))
+                .append(MessageText.printable(text.replace("\\", "\\\\").replace("\"", "\\\"")))
                 .append('"');
     }
 }

@@ -2,23 +2,23 @@ package dev.triptych.pages;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.triptych.call.Pipeline;
-import dev.triptych.catalog.Access;
+import dev.triptych.call.CallPipeline;
+import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Catalog;
-import dev.triptych.catalog.Edition;
+import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON document that describes an edition. */
+/** A JSON document that describes a catalog version. */
 public final class ContractPage extends ReadOnlyPage {
-    private record Key(Edition edition, String baseUrl) {}
+    private record Key(CatalogVersion catalogVersion, String baseUrl) {}
 
     private final Catalog catalog;
-    private final Pipeline pipeline;
-    private final Access access;
-    private final BiFunction<Edition, String, byte[]> describe;
+    private final CallPipeline pipeline;
+    private final AccessRule access;
+    private final BiFunction<CatalogVersion, String, byte[]> describe;
 
     /** Callers choose the address by their Host header, so the cache is bounded by size. */
     private final Cache<Key, byte[]> documents = Caffeine.newBuilder()
@@ -28,7 +28,7 @@ public final class ContractPage extends ReadOnlyPage {
             .build();
 
     public ContractPage(
-            Catalog catalog, Pipeline pipeline, Access access, BiFunction<Edition, String, byte[]> describe) {
+            Catalog catalog, CallPipeline pipeline, AccessRule access, BiFunction<CatalogVersion, String, byte[]> describe) {
         this.catalog = catalog;
         this.pipeline = pipeline;
         this.access = access;
@@ -42,7 +42,7 @@ public final class ContractPage extends ReadOnlyPage {
         }
         request.context().aboutToBlock();
         pipeline.require(request.context(), access, "the contracts");
-        Key key = new Key(catalog.edition(request.version()), request.baseUrl());
+        Key key = new Key(catalog.version(request.version()), request.baseUrl());
         return Reply.of(200, "application/json", document(key))
                 .with("Cache-Control", "private, no-cache")
                 .with("Vary", "Accept");
@@ -50,6 +50,6 @@ public final class ContractPage extends ReadOnlyPage {
 
     /** One at a time, since a large catalog's document takes much memory to make. */
     private synchronized byte[] document(Key key) {
-        return documents.get(key, unused -> describe.apply(key.edition(), key.baseUrl()));
+        return documents.get(key, unused -> describe.apply(key.catalogVersion(), key.baseUrl()));
     }
 }

@@ -2,26 +2,26 @@ package dev.triptych.pages;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.triptych.call.Pipeline;
-import dev.triptych.catalog.Access;
+import dev.triptych.call.CallPipeline;
+import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Catalog;
-import dev.triptych.contracts.Description;
+import dev.triptych.contracts.CatalogDescription;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
 import org.jspecify.annotations.Nullable;
 
 /** {@code /explorer}: its files, and the description of the catalog that it draws itself from. */
 public final class ExplorerPage extends ReadOnlyPage {
-    private final Assets assets = new Assets(
+    private final StaticAssets assets = new StaticAssets(
             "/explorer",
             "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
             name -> "explorer" + name);
     private final Catalog catalog;
-    private final Pipeline pipeline;
-    private final Access contracts;
+    private final CallPipeline pipeline;
+    private final AccessRule contracts;
     private byte @Nullable [] description;
 
-    public ExplorerPage(Catalog catalog, Pipeline pipeline, Access contracts) {
+    public ExplorerPage(Catalog catalog, CallPipeline pipeline, AccessRule contracts) {
         this.catalog = catalog;
         this.pipeline = pipeline;
         this.contracts = contracts;
@@ -39,7 +39,7 @@ public final class ExplorerPage extends ReadOnlyPage {
 
     private synchronized byte[] description() {
         if (description == null) {
-            description = Description.of(catalog).toString().getBytes(UTF_8);
+            description = CatalogDescription.of(catalog).toString().getBytes(UTF_8);
         }
         return description;
     }

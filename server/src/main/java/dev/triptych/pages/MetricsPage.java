@@ -2,8 +2,8 @@ package dev.triptych.pages;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.triptych.call.Pipeline;
-import dev.triptych.catalog.Access;
+import dev.triptych.call.CallPipeline;
+import dev.triptych.catalog.AccessRule;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
 import java.util.function.Supplier;
@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The metrics, in Prometheus's text format. */
 public final class MetricsPage extends ReadOnlyPage {
-    private final Pipeline pipeline;
-    private final Access access;
+    private final CallPipeline pipeline;
+    private final AccessRule access;
     private final Supplier<String> scrape;
 
-    public MetricsPage(Pipeline pipeline, Access access, Supplier<String> scrape) {
+    public MetricsPage(CallPipeline pipeline, AccessRule access, Supplier<String> scrape) {
         this.pipeline = pipeline;
         this.access = access;
         this.scrape = scrape;

@@ -2,10 +2,10 @@ package dev.triptych.pages;
 
 import dev.triptych.api.ServiceException;
 import dev.triptych.http.Endpoint;
-import dev.triptych.http.Rejection;
+import dev.triptych.http.HttpStatusException;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
-import dev.triptych.web.Problems;
+import dev.triptych.web.ProblemDetails;
 import org.jspecify.annotations.Nullable;
 
 /** An address that can only be read, and whose failures are problem details. */
@@ -20,16 +20,16 @@ public abstract class ReadOnlyPage implements Endpoint {
         Reply reply = switch (request.method()) {
             case "GET", "HEAD" -> read(request);
             case "OPTIONS" -> Reply.empty(204).with("Allow", METHODS);
-            default -> throw Rejection.method("This address can only be read", METHODS);
+            default -> throw HttpStatusException.method("This address can only be read", METHODS);
         };
         if (reply == null) {
-            throw FrontDoor.nothingHere();
+            throw RootEndpoint.nothingHere();
         }
         return reply;
     }
 
     @Override
     public final Reply refuse(Request request, ServiceException failure) {
-        return Problems.reply(request, failure);
+        return ProblemDetails.reply(request, failure);
     }
 }

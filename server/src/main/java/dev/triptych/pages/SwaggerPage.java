@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class SwaggerPage extends ReadOnlyPage {
     private static final Set<String> FROM_WEBJAR = Set.of("/swagger-ui.css", "/swagger-ui-bundle.js");
 
-    private final Assets assets = new Assets(
+    private final StaticAssets assets = new StaticAssets(
             "/docs",
             "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
             name -> FROM_WEBJAR.contains(name)

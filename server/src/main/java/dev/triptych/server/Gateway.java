@@ -2,24 +2,24 @@ package dev.triptych.server;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.triptych.accounts.Accounts;
-import dev.triptych.accounts.Hashes;
-import dev.triptych.call.Pipeline;
+import dev.triptych.accounts.AccountManager;
+import dev.triptych.accounts.SecureHashes;
+import dev.triptych.call.CallPipeline;
 import dev.triptych.catalog.Catalog;
-import dev.triptych.config.Settings;
+import dev.triptych.config.ServerSettings;
 import dev.triptych.http.Endpoint;
-import dev.triptych.library.Library;
-import dev.triptych.listener.Listener;
-import dev.triptych.monitor.Monitor;
+import dev.triptych.library.BuiltInLibrary;
+import dev.triptych.listener.HttpListener;
+import dev.triptych.monitor.CallMonitor;
 import dev.triptych.pages.ContractPage;
 import dev.triptych.pages.ExplorerPage;
-import dev.triptych.pages.FrontDoor;
+import dev.triptych.pages.RootEndpoint;
 import dev.triptych.pages.HealthPage;
 import dev.triptych.pages.MetricsPage;
 import dev.triptych.pages.SwaggerPage;
-import dev.triptych.rest.OpenApi;
+import dev.triptych.rest.OpenApiGenerator;
 import dev.triptych.rest.RestEndpoint;
-import dev.triptych.rpc.OpenRpc;
+import dev.triptych.rpc.OpenRpcGenerator;
 import dev.triptych.rpc.RpcEndpoint;
 import dev.triptych.soap.SoapEndpoint;
 import dev.triptych.storage.Database;
@@ -45,7 +45,7 @@ public final class Gateway implements AutoCloseable {
     private final Deque<Runnable> shutdown = new ArrayDeque<>();
 
     private final Catalog catalog;
-    private final Listener listener;
+    private final HttpListener listener;
 
     /**
      * Starts serving.
@@ -54,21 +54,21 @@ public final class Gateway implements AutoCloseable {
      * @param callLog takes the lines of the call log, several at a time
      * @throws SetupException for whatever the operator must mend first
      */
-    public Gateway(Settings settings, Consumer<String> console, Consumer<CharSequence> callLog) {
+    public Gateway(ServerSettings settings, Consumer<String> console, Consumer<CharSequence> callLog) {
         try {
             Database database = Database.openOwn(settings.database(), settings.queryTimeout());
             shutdown.push(database::close);
-            Accounts accounts = new Accounts(database, settings.accounts());
-            Library library = new Library(database, accounts);
-            Publication publication = new Publication(settings, library, database, LOG::warn);
-            shutdown.push(publication::close);
-            catalog = publication.catalog();
+            AccountManager accounts = new AccountManager(database, settings.accounts());
+            BuiltInLibrary library = new BuiltInLibrary(database, accounts);
+            CatalogLoader loader = new CatalogLoader(settings, library, database, LOG::warn);
+            shutdown.push(loader::close);
+            catalog = loader.catalog();
             prepareAccounts(settings, accounts, library, console);
 
-            Monitor monitor = new Monitor(settings.logCalls() ? callLog : null);
+            CallMonitor monitor = new CallMonitor(settings.logCalls() ? callLog : null);
             shutdown.push(monitor::close);
-            Pipeline pipeline = new Pipeline(settings.limits(), accounts, monitor);
-            listener = new Listener(settings, endpoints(settings, pipeline, database, monitor), monitor);
+            CallPipeline pipeline = new CallPipeline(settings.limits(), accounts, monitor);
+            listener = new HttpListener(settings, endpoints(settings, pipeline, database, monitor), monitor);
             shutdown.push(listener::close);
             // If this fails, so will the first call that needs it, which reports why.
             Future<?> unused = CompletableFuture.runAsync(
@@ -80,9 +80,9 @@ public final class Gateway implements AutoCloseable {
     }
 
     private static void prepareAccounts(
-            Settings settings, Accounts accounts, Library library, Consumer<String> console) {
+            ServerSettings settings, AccountManager accounts, BuiltInLibrary library, Consumer<String> console) {
         accounts.dropUnwantedDigests();
-        String password = requireNonNullElse(settings.adminPassword(), Hashes.random(15));
+        String password = requireNonNullElse(settings.adminPassword(), SecureHashes.random(15));
         if (library.createFirstAdmin(password)) {
             console.accept(
                     settings.adminPassword() == null
@@ -93,18 +93,18 @@ public final class Gateway implements AutoCloseable {
     }
 
     /** By the first segment of their addresses. */
-    private Map<String, Endpoint> endpoints(Settings settings, Pipeline pipeline, Database database, Monitor monitor) {
+    private Map<String, Endpoint> endpoints(ServerSettings settings, CallPipeline pipeline, Database database, CallMonitor monitor) {
         Endpoint rest = new RestEndpoint(catalog, pipeline, settings.contracts());
 
         SoapEndpoint soap = new SoapEndpoint(catalog, pipeline, settings.contracts());
         shutdown.push(soap::close);
         Map<String, Endpoint> endpoints = new HashMap<>();
-        endpoints.put("", new FrontDoor(rest));
+        endpoints.put("", new RootEndpoint(rest));
         endpoints.put("rest", rest);
         endpoints.put("soap", soap);
         endpoints.put("rpc", new RpcEndpoint(catalog, pipeline, settings.contracts(), settings.getWrites()));
-        endpoints.put("openapi.json", new ContractPage(catalog, pipeline, settings.contracts(), OpenApi::of));
-        endpoints.put("openrpc.json", new ContractPage(catalog, pipeline, settings.contracts(), OpenRpc::of));
+        endpoints.put("openapi.json", new ContractPage(catalog, pipeline, settings.contracts(), OpenApiGenerator::of));
+        endpoints.put("openrpc.json", new ContractPage(catalog, pipeline, settings.contracts(), OpenRpcGenerator::of));
         endpoints.put("explorer", new ExplorerPage(catalog, pipeline, settings.contracts()));
         endpoints.put("docs", new SwaggerPage());
         endpoints.put("health", new HealthPage(database::isHealthy));

@@ -21,14 +21,14 @@ class SettingsTest {
     @TempDir
     Path folder;
 
-    private Settings read(String yaml, Map<String, String> flags, Map<String, String> environment) throws IOException {
-        return Settings.read(
-                new Sources(Files.writeString(folder.resolve("t.yaml"), yaml), flags, environment), Map.of());
+    private ServerSettings read(String yaml, Map<String, String> flags, Map<String, String> environment) throws IOException {
+        return ServerSettings.read(
+                new ConfigSources(Files.writeString(folder.resolve("t.yaml"), yaml), flags, environment), Map.of());
     }
 
     @Test
     void flagsBeatTheEnvironmentWhichBeatsTheFile() throws IOException {
-        Settings settings = read(
+        ServerSettings settings = read(
                 "{host: file, port: 1, limits: {body-bytes: 1, depth: 3}}",
                 Map.of("port", "3"),
                 Map.of(
@@ -50,7 +50,7 @@ class SettingsTest {
 
     @Test
     void variablesExpandAsTextAndPathsStartAtTheFile() throws IOException {
-        Settings settings = read(
+        ServerSettings settings = read(
                 "{data: ${DIR:-here}/sub, admin-password: ${SECRET}, host: $${KEPT}}",
                 Map.of(),
                 Map.of("SECRET", "a: {b}, $1 #c"));
@@ -64,7 +64,7 @@ class SettingsTest {
     void aFileSavedOnWindowsReadsTheSame() throws IOException {
         Path file = Files.writeString(folder.resolve("t.yaml"), "port: 7\r\nhost: zoë\r\n", StandardCharsets.UTF_16);
 
-        assertThat(Settings.read(new Sources(file, Map.of(), Map.of()), Map.of())
+        assertThat(ServerSettings.read(new ConfigSources(file, Map.of(), Map.of()), Map.of())
                         .http()
                         .host())
                 .isEqualTo("zoë");
@@ -115,7 +115,7 @@ class SettingsTest {
 
     @Test
     void theMostSpecificAliasWinsWhateverItsPlace() throws IOException {
-        Settings settings = read(
+        ServerSettings settings = read(
                 "aliases: {paths: {'/book/{id}/': '/rest/books/{id}', /book/new: /rest/books, '/do/{name}': '/rpc?action={name}'}}",
                 Map.of(),
                 Map.of());

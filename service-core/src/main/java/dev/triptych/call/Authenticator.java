@@ -11,7 +11,7 @@ public interface Authenticator {
      *
      * @param address where the request came from, by which failures are throttled
      * @return null if the credentials are wrong
-     * @throws Refusal if this address has failed too often
+     * @throws RequestRefusedException if this address has failed too often
      */
     @Nullable
     Caller authenticate(Credentials credentials, String address);

@@ -1,6 +1,6 @@
 package dev.triptych.call;
 
-import dev.triptych.catalog.Callee;
+import dev.triptych.catalog.PublishedOperation;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param precondition what must hold just before a write
  */
 public record Call(
-        Callee callee,
+        PublishedOperation callee,
         Protocol protocol,
         Supplier<Input.Members> arguments,
         @Nullable Precondition precondition) {
 
-    public Call(Callee callee, Protocol protocol, Input.Members arguments) {
+    public Call(PublishedOperation callee, Protocol protocol, Input.Members arguments) {
         this(callee, protocol, () -> arguments, null);
     }
 

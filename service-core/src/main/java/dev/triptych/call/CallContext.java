@@ -79,15 +79,15 @@ public final class CallContext implements Session {
         return requireNonNullElse(caller, Caller.ANONYMOUS);
     }
 
-    /** Must be called before anything slow, and before any effect. See {@link WouldBlock}. */
+    /** Must be called before anything slow, and before any effect. See {@link WouldBlockSignal}. */
     public void aboutToBlock() {
         if (!mayBlock) {
-            throw new WouldBlock();
+            throw new WouldBlockSignal();
         }
         blocked = true;
     }
 
-    /** Sets who grants the memory of a large reply, or throws a {@link Refusal} if there is none to spare. */
+    /** Sets who grants the memory of a large reply, or throws a {@link RequestRefusedException} if there is none to spare. */
     public void chargeMemoryTo(IntConsumer memory) {
         this.memory = memory;
     }
@@ -109,10 +109,10 @@ public final class CallContext implements Session {
 
     /** The failure to show the caller. Anything not meant for them is logged, and becomes {@code internal}. */
     public ServiceException publicFailure(Throwable failure) {
-        if (failure instanceof WouldBlock signal) {
+        if (failure instanceof WouldBlockSignal signal) {
             throw signal;
         }
-        if (failure instanceof Refusal refusal) {
+        if (failure instanceof RequestRefusedException refusal) {
             retryAfterSeconds = refusal.retryAfterSeconds();
         }
         if (failure instanceof ServiceException meant) {

@@ -23,14 +23,14 @@ final class RateLimiter {
 
     void admit(CallContext context, int calls) {
         if (calls > perMinute) {
-            throw Refusal.tooLarge("This request", perMinute, "calls a minute", "rate-per-minute");
+            throw RequestRefusedException.tooLarge("This request", perMinute, "calls a minute", "rate-per-minute");
         }
         ConsumptionProbe probe = buckets.get(key(context), key -> newBucket()).tryConsumeAndReturnRemaining(calls);
         context.setQuota(
                 new CallContext.Quota(perMinute, probe.getRemainingTokens(), seconds(probe.getNanosToWaitForReset())));
         if (!probe.isConsumed()) {
             long wait = seconds(probe.getNanosToWaitForRefill());
-            throw new Refusal(
+            throw new RequestRefusedException(
                     ErrorCode.RATE_LIMITED,
                     "Over the limit of " + perMinute + " calls a minute (limits.rate-per-minute); try again in " + wait
                             + " s",

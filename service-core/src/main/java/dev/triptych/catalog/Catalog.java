@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class Catalog {
     private final List<Service> services;
     private final Map<String, String> aliases;
-    private final List<Callee> callees = new ArrayList<>();
-    private final Edition oldest;
-    private final Map<Integer, Edition> versions = new TreeMap<>();
+    private final List<PublishedOperation> callees = new ArrayList<>();
+    private final CatalogVersion oldest;
+    private final Map<Integer, CatalogVersion> versions = new TreeMap<>();
 
     /**
      * @param aliases further names for operations: alias to real name
@@ -29,18 +29,18 @@ public final class Catalog {
         this.aliases = Collections.unmodifiableMap(new TreeMap<>(aliases));
         Map<String, Integer> oldestVersions = new HashMap<>();
         for (Service service : services) {
-            service.operations().forEach(operation -> callees.add(new Callee(service, operation)));
+            service.operations().forEach(operation -> callees.add(new PublishedOperation(service, operation)));
             oldestVersions.merge(service.name(), service.version(), Math::min);
         }
-        oldest = edition(null, service -> Objects.equals(oldestVersions.get(service.name()), service.version()));
+        oldest = versionOf(null, service -> Objects.equals(oldestVersions.get(service.name()), service.version()));
         for (Service service : services) {
-            versions.computeIfAbsent(service.version(), version -> edition(version, s -> s.version() == version));
+            versions.computeIfAbsent(service.version(), version -> versionOf(version, s -> s.version() == version));
         }
-        SetupException.throwIfAny(Clashes.in(this));
+        SetupException.throwIfAny(NameClashDetector.in(this));
     }
 
-    private Edition edition(@Nullable Integer version, Predicate<Service> member) {
-        return new Edition(
+    private CatalogVersion versionOf(@Nullable Integer version, Predicate<Service> member) {
+        return new CatalogVersion(
                 version, callees.stream().filter(c -> member.test(c.service())).toList(), aliases);
     }
 
@@ -50,7 +50,7 @@ public final class Catalog {
     }
 
     /** Every operation of every version. */
-    public List<Callee> callees() {
+    public List<PublishedOperation> callees() {
         return Collections.unmodifiableList(callees);
     }
 
@@ -60,26 +60,26 @@ public final class Catalog {
     }
 
     /** What a client that names no version sees. */
-    public Edition oldest() {
+    public CatalogVersion oldest() {
         return oldest;
     }
 
-    /** The edition with no version, then one for each version. */
-    public List<Edition> editions() {
+    /** The catalog version with no version, then one for each version. */
+    public List<CatalogVersion> versions() {
         return Stream.concat(Stream.of(oldest), versions.values().stream()).toList();
     }
 
     /**
-     * The edition of this version; null means that none was named.
+     * The catalog version of this version; null means that none was named.
      *
      * @throws ServiceException {@code not_found} if no service has the version
      */
-    public Edition edition(@Nullable Integer version) {
-        Edition edition = version == null ? oldest : versions.get(version);
-        if (edition == null) {
+    public CatalogVersion version(@Nullable Integer version) {
+        CatalogVersion catalogVersion = version == null ? oldest : versions.get(version);
+        if (catalogVersion == null) {
             throw ServiceException.notFound(
                     "There is no version " + version + "; the versions are " + versions.keySet());
         }
-        return edition;
+        return catalogVersion;
     }
 }

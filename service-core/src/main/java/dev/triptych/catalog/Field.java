@@ -12,7 +12,7 @@ public record Field(
         Type type,
         Presence presence,
         Flow flow,
-        Bounds bounds,
+        ValueBounds bounds,
         @Nullable Object defaultValue,
         String doc) {
 
@@ -36,7 +36,7 @@ public record Field(
     }
 
     public static Field required(String name, Type type) {
-        return new Field(name, type, Presence.REQUIRED, Flow.BOTH, Bounds.NONE, null, "");
+        return new Field(name, type, Presence.REQUIRED, Flow.BOTH, ValueBounds.NONE, null, "");
     }
 
     public static Field optional(String name, Type type) {
@@ -68,7 +68,7 @@ public record Field(
         return new Field(name, type, presence, flow, bounds, defaultValue, doc);
     }
 
-    public Field withBounds(Bounds bounds) {
+    public Field withBounds(ValueBounds bounds) {
         return new Field(name, type, presence, flow, bounds, defaultValue, doc);
     }
 

@@ -18,13 +18,13 @@ public record Operation(
         List<Field> parameters,
         @Nullable Type result,
         Route route,
-        Access access,
+        AccessRule access,
         Set<Trait> traits,
         @Nullable Store store,
-        Handler handler) {
+        OperationHandler handler) {
 
     /** The parameter that follows a patch. */
-    public static final Field CLEAR = Field.required("clear", new ListType(Scalar.STRING))
+    public static final Field CLEAR = Field.required("clear", new ListType(ScalarType.STRING))
             .withPresence(Field.Presence.DEFAULTED)
             .withDoc("Names of the fields to empty.");
 

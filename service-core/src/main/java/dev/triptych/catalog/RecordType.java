@@ -53,16 +53,16 @@ public final class RecordType implements Type {
     public static RecordType pageOf(Type item) {
         String plural = item instanceof RecordType record ? record.plural : "data";
         return new RecordType(
-                Names.pascal(item.label()) + "Page",
+                NamingConventions.pascal(item.label()) + "Page",
                 Kind.PAGE,
                 plural,
                 plural,
                 "One page of a list.",
                 self -> List.of(
                         Field.required("data", new ListType(item)).withDoc("The items on this page."),
-                        Field.required("total_count", Scalar.LONG).withDoc("How many items all pages hold."),
-                        Field.required("limit", Scalar.INT).withDoc("The most items that a page holds."),
-                        Field.required("page", Scalar.INT).withDoc("This page's number, from 1.")));
+                        Field.required("total_count", ScalarType.LONG).withDoc("How many items all pages hold."),
+                        Field.required("limit", ScalarType.INT).withDoc("The most items that a page holds."),
+                        Field.required("page", ScalarType.INT).withDoc("This page's number, from 1.")));
     }
 
     /** The type of a patch to this record. It has the same fields in the same order, and none must be given. */

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One version of a named set of operations. */
-public record Service(Identity identity, String doc, List<Operation> operations, List<Resource> resources) {
+public record Service(Identity identity, String doc, List<Operation> operations, List<ResourceDefinition> resources) {
     /** The name of the built-in service. */
     public static final String LIBRARY = "library";
 

@@ -2,23 +2,23 @@ package dev.triptych.soap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.triptych.call.BadValue;
+import dev.triptych.call.InvalidValueException;
 import dev.triptych.call.Input;
-import dev.triptych.call.Limits;
-import dev.triptych.call.Scalars;
+import dev.triptych.call.RequestLimits;
+import dev.triptych.call.ScalarParser;
 import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.RecordType;
-import dev.triptych.catalog.Scalar;
-import dev.triptych.catalog.Spelling;
+import dev.triptych.catalog.ScalarType;
+import dev.triptych.catalog.MessageText;
 import dev.triptych.catalog.Type;
 import dev.triptych.codec.XmlDialect;
 import dev.triptych.codec.XmlElement;
-import dev.triptych.http.Body;
-import dev.triptych.http.Malformed;
+import dev.triptych.http.RequestBody;
+import dev.triptych.http.MalformedBodyException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,10 +38,10 @@ final class EncodedReader {
     /** A shorter name is near to too many others to count as a misspelling. */
     private static final int SHORTEST_MISSPELLING = 4;
 
-    private final References references;
+    private final MultiRefResolver references;
 
-    EncodedReader(XmlElement body, Limits limits) {
-        this.references = new References(body, limits);
+    EncodedReader(XmlElement body, RequestLimits limits) {
+        this.references = new MultiRefResolver(body, limits);
     }
 
     /** An argument with a parameter's name is that parameter; any other is bound by its position. */
@@ -71,7 +71,7 @@ final class EncodedReader {
 
     private static boolean isMisspelt(String name, List<String> names) {
         return name.length() >= SHORTEST_MISSPELLING
-                && !Spelling.hint(name, names).isEmpty();
+                && !MessageText.hint(name, names).isEmpty();
     }
 
     private Input value(XmlElement accessor, Type type, int depth) {
@@ -79,7 +79,7 @@ final class EncodedReader {
         if (element.isNil()) {
             return Input.UNSET;
         }
-        if (type instanceof Scalar || type instanceof EnumType) {
+        if (type instanceof ScalarType || type instanceof EnumType) {
             return simple(element, type);
         }
         if (!element.text().isBlank()) {
@@ -127,7 +127,7 @@ final class EncodedReader {
                 XmlElement key = entry.child(XmlDialect.KEY);
                 value = entry.child(XmlDialect.VALUE);
                 if (key == null || value == null || entry.children().size() != 2) {
-                    throw new Malformed("Each item of a Map must have one key and one value");
+                    throw new MalformedBodyException("Each item of a Map must have one key and one value");
                 }
                 name = key(references.resolve(key, depth));
             }
@@ -171,16 +171,16 @@ final class EncodedReader {
             return type instanceof EnumType
                     ? new Input.Text(new String(bytes, UTF_8))
                     : new Input.Binary(ByteBuffer.wrap(bytes));
-        } catch (BadValue | IllegalArgumentException unreadable) {
+        } catch (InvalidValueException | IllegalArgumentException unreadable) {
             return new Input.Faulty("is not the " + typeOf(element) + " that its type says");
         }
     }
 
     private static String key(XmlElement key) {
         try {
-            return isBinary(key) ? Body.decode(bytes(key), UTF_8) : key.text();
-        } catch (BadValue | IllegalArgumentException unreadable) {
-            throw new Malformed("A key of a Map is not the " + typeOf(key) + " that its type says");
+            return isBinary(key) ? RequestBody.decode(bytes(key), UTF_8) : key.text();
+        } catch (InvalidValueException | IllegalArgumentException unreadable) {
+            throw new MalformedBodyException("A key of a Map is not the " + typeOf(key) + " that its type says");
         }
     }
 
@@ -190,10 +190,10 @@ final class EncodedReader {
         return type.equals("base64Binary") || type.equals("base64") || type.equals("hexBinary");
     }
 
-    private static byte[] bytes(XmlElement element) throws BadValue {
+    private static byte[] bytes(XmlElement element) throws InvalidValueException {
         return typeOf(element).equals("hexBinary")
                 ? HexFormat.of().parseHex(element.text().strip())
-                : (byte[]) Scalars.parse(Scalar.BYTES, element.text(), 0);
+                : (byte[]) ScalarParser.parse(ScalarType.BYTES, element.text(), 0);
     }
 
     private static boolean isArray(XmlElement element) {

@@ -6,7 +6,7 @@ import dev.triptych.catalog.MapType;
 import dev.triptych.catalog.PortableText;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
-import dev.triptych.catalog.Scalar;
+import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
 import dev.triptych.codec.XmlDialect;
 import dev.triptych.codec.XmlWriter;
@@ -44,7 +44,7 @@ final class EncodedWriter {
         xml.writeNamespace("enc", encoding);
         xml.writeNamespace("apache", APACHE);
         xml.writeAttribute(
-                xml.getPrefix(version.getNamespace()), version.getNamespace(), Payload.ENCODING_STYLE, encoding);
+                xml.getPrefix(version.getNamespace()), version.getNamespace(), SoapPayload.ENCODING_STYLE, encoding);
         if (type != null && isFirstVersion) {
             value(WrapperNames.RESULT, type, result);
         } else if (type != null) {
@@ -76,7 +76,7 @@ final class EncodedWriter {
         } else if (type instanceof MapType map) {
             for (Map.Entry<?, ?> entry : ((Map<?, ?>) value).entrySet()) {
                 xml.writeStartElement("item");
-                value(XmlDialect.KEY, Scalar.STRING, entry.getKey());
+                value(XmlDialect.KEY, ScalarType.STRING, entry.getKey());
                 value(XmlDialect.VALUE, map.value(), entry.getValue());
                 xml.writeEndElement();
             }
@@ -118,6 +118,6 @@ final class EncodedWriter {
         if (type instanceof RecordType) {
             return "enc:Struct";
         }
-        return "xsd:" + Schema.builtIn(type instanceof Scalar scalar ? scalar : Scalar.STRING);
+        return "xsd:" + XmlSchemaGenerator.builtIn(type instanceof ScalarType scalar ? scalar : ScalarType.STRING);
     }
 }

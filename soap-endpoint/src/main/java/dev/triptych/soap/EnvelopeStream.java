@@ -3,12 +3,12 @@ package dev.triptych.soap;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.triptych.api.ErrorCode;
-import dev.triptych.call.Limits;
-import dev.triptych.call.Refusal;
-import dev.triptych.catalog.Spelling;
-import dev.triptych.codec.Allowance;
+import dev.triptych.call.RequestLimits;
+import dev.triptych.call.RequestRefusedException;
+import dev.triptych.catalog.MessageText;
+import dev.triptych.codec.ParseLimiter;
 import dev.triptych.codec.XmlReader;
-import dev.triptych.http.Malformed;
+import dev.triptych.http.MalformedBodyException;
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -30,28 +30,28 @@ final class EnvelopeStream extends StreamReaderDelegate {
     private static final String SHAPE = "An Envelope holds an optional Header, then one Body, all in its own namespace";
 
     private final SoapVersion version;
-    private final Allowance allowance;
+    private final ParseLimiter limiter;
     private int depth;
     private int nodes;
     private boolean hasHeader;
 
     /** Wraps a stream that stands at the start of the envelope. */
-    EnvelopeStream(XMLStreamReader stream, SoapVersion version, Limits limits) {
+    EnvelopeStream(XMLStreamReader stream, SoapVersion version, RequestLimits limits) {
         super(stream);
         this.version = version;
-        this.allowance = new Allowance(limits);
+        this.limiter = new ParseLimiter(limits);
     }
 
     /** The version of the envelope at whose start the stream stands. */
     static SoapVersion version(XMLStreamReader stream) {
         if (!stream.getLocalName().equals("Envelope")) {
-            throw new Malformed("A SOAP request is an Envelope, not " + Spelling.quote(stream.getLocalName()));
+            throw new MalformedBodyException("A SOAP request is an Envelope, not " + MessageText.quote(stream.getLocalName()));
         }
         String namespace = requireNonNullElse(stream.getNamespaceURI(), "");
         SoapVersion version = SoapVersionFactory.getInstance().getSoapVersion(namespace);
         if (version == null) {
             throw new SoapFault(
-                    "The Envelope is in the namespace " + Spelling.quote(namespace) + "; use " + Soap11.SOAP_NAMESPACE
+                    "The Envelope is in the namespace " + MessageText.quote(namespace) + "; use " + Soap11.SOAP_NAMESPACE
                             + " for SOAP 1.1, or " + Soap12.SOAP_NAMESPACE + " for SOAP 1.2",
                     Soap11.getInstance().getVersionMismatch());
         }
@@ -63,14 +63,14 @@ final class EnvelopeStream extends StreamReaderDelegate {
         int event = super.next();
         nodes += event == START_ELEMENT ? 1 + getAttributeCount() + getNamespaceCount() : 1;
         if (nodes > MOST_HEADER_NODES) {
-            throw new Refusal(
+            throw new RequestRefusedException(
                     ErrorCode.TOO_LARGE, "The SOAP header is over the limit of " + MOST_HEADER_NODES + " XML nodes");
         }
         if (event == START_ELEMENT) {
-            allowance.take(++depth);
+            limiter.take(++depth);
             requirePlace(getName());
         } else if (event == END_ELEMENT && --depth < 0) {
-            throw new Malformed("The Envelope has no Body. " + SHAPE);
+            throw new MalformedBodyException("The Envelope has no Body. " + SHAPE);
         }
         return event;
     }
@@ -94,7 +94,7 @@ final class EnvelopeStream extends StreamReaderDelegate {
         hasHeader |= isHeader;
     }
 
-    private static Malformed misplaced(QName name) {
-        return new Malformed("The element " + Spelling.quote(name.getLocalPart()) + " is out of place. " + SHAPE);
+    private static MalformedBodyException misplaced(QName name) {
+        return new MalformedBodyException("The element " + MessageText.quote(name.getLocalPart()) + " is out of place. " + SHAPE);
     }
 }

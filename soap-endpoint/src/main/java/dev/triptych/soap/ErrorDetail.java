@@ -11,20 +11,20 @@ import java.util.List;
 import org.w3c.dom.Element;
 
 /** The typed detail of a fault, as JAXB binds it. Every service declares this same one. */
-@XmlRootElement(name = Faults.ELEMENT, namespace = Faults.NAMESPACE)
+@XmlRootElement(name = SoapFaults.ELEMENT, namespace = SoapFaults.NAMESPACE)
 @XmlType(
-        namespace = Faults.NAMESPACE,
+        namespace = SoapFaults.NAMESPACE,
         propOrder = {"code", "message", "errors"})
 final class ErrorDetail {
-    private static final Binding<ErrorDetail> BINDING = new Binding<>(ErrorDetail.class);
+    private static final JaxbBinding<ErrorDetail> BINDING = new JaxbBinding<>(ErrorDetail.class);
 
-    @XmlElement(namespace = Faults.NAMESPACE)
+    @XmlElement(namespace = SoapFaults.NAMESPACE)
     String code = "";
 
-    @XmlElement(namespace = Faults.NAMESPACE)
+    @XmlElement(namespace = SoapFaults.NAMESPACE)
     String message = "";
 
-    @XmlElement(namespace = Faults.NAMESPACE)
+    @XmlElement(namespace = SoapFaults.NAMESPACE)
     List<OfField> errors = new ArrayList<>();
 
     static Element of(ServiceException failure) {
@@ -41,13 +41,13 @@ final class ErrorDetail {
     }
 
     @XmlType(
-            namespace = Faults.NAMESPACE,
+            namespace = SoapFaults.NAMESPACE,
             propOrder = {"field", "message"})
     static final class OfField {
-        @XmlElement(namespace = Faults.NAMESPACE)
+        @XmlElement(namespace = SoapFaults.NAMESPACE)
         String field = "";
 
-        @XmlElement(namespace = Faults.NAMESPACE)
+        @XmlElement(namespace = SoapFaults.NAMESPACE)
         String message = "";
     }
 }

@@ -1,6 +1,6 @@
 package dev.triptych.soap;
 
-import dev.triptych.http.Malformed;
+import dev.triptych.http.MalformedBodyException;
 import javax.xml.namespace.QName;
 import org.apache.cxf.binding.soap.SoapHeader;
 import org.apache.cxf.binding.soap.SoapMessage;
@@ -19,7 +19,7 @@ final class HeaderBlocks {
                     && block.getName().equals(name)
                     && isOurs(block.getActor(), message.getVersion())) {
                 if (found != null) {
-                    throw new Malformed("The SOAP header " + name.getLocalPart() + " is given more than once");
+                    throw new MalformedBodyException("The SOAP header " + name.getLocalPart() + " is given more than once");
                 }
                 found = block;
             }

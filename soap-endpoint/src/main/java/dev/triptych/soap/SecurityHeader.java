@@ -25,7 +25,7 @@ final class SecurityHeader {
     private static final Duration LIFETIME = Duration.ofMinutes(5);
     private static final DateTimeFormatter MILLISECONDS =
             new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
-    private static final Binding<SecurityHeader> BINDING = new Binding<>(SecurityHeader.class);
+    private static final JaxbBinding<SecurityHeader> BINDING = new JaxbBinding<>(SecurityHeader.class);
 
     @XmlElement(name = "Timestamp", namespace = WSU)
     List<Timestamp> timestamps = new ArrayList<>();

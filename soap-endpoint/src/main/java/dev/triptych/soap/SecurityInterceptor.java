@@ -1,14 +1,14 @@
 package dev.triptych.soap;
 
 import dev.triptych.api.ErrorCode;
-import dev.triptych.call.BadValue;
+import dev.triptych.call.InvalidValueException;
 import dev.triptych.call.CallContext;
 import dev.triptych.call.Credentials;
-import dev.triptych.call.Refusal;
-import dev.triptych.call.Scalars;
-import dev.triptych.catalog.Scalar;
-import dev.triptych.catalog.Spelling;
-import dev.triptych.http.Malformed;
+import dev.triptych.call.RequestRefusedException;
+import dev.triptych.call.ScalarParser;
+import dev.triptych.catalog.ScalarType;
+import dev.triptych.catalog.MessageText;
+import dev.triptych.http.MalformedBodyException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -42,20 +42,20 @@ final class SecurityInterceptor extends AbstractSoapInterceptor {
         if (header == null) {
             return;
         }
-        Conversation conversation = message.get(Conversation.class);
-        CallContext context = conversation.request().context();
+        SoapExchange exchange = message.get(SoapExchange.class);
+        CallContext context = exchange.request().context();
         context.aboutToBlock();
         SecurityHeader security = SecurityHeader.read((Element) header.getObject());
         if (security.tokens.size() > 1 || security.timestamps.size() > 1) {
-            throw new Malformed("A Security header holds at most one UsernameToken and one Timestamp");
+            throw new MalformedBodyException("A Security header holds at most one UsernameToken and one Timestamp");
         }
         for (SecurityHeader.Timestamp timestamp : security.timestamps) {
-            conversation.setTimestamped();
+            exchange.setTimestamped();
             requireCurrent(timestamp, Instant.now());
         }
         if (header.isMustUnderstand() && !security.others.isEmpty()) {
             throw refusal("The Security header holds "
-                    + Spelling.quote(security.others.get(0).getLocalName())
+                    + MessageText.quote(security.others.get(0).getLocalName())
                     + ", but only UsernameToken and Timestamp are supported");
         }
         security.tokens.forEach(token -> context.offer(credentials(token)));
@@ -85,13 +85,13 @@ final class SecurityInterceptor extends AbstractSoapInterceptor {
 
     private static Instant instant(String name, String text) {
         try {
-            return (Instant) Scalars.parse(Scalar.DATE_TIME, text, 0);
-        } catch (BadValue bad) {
-            throw new Malformed("The Timestamp's " + name + " " + bad.phrase());
+            return (Instant) ScalarParser.parse(ScalarType.DATE_TIME, text, 0);
+        } catch (InvalidValueException bad) {
+            throw new MalformedBodyException("The Timestamp's " + name + " " + bad.phrase());
         }
     }
 
-    private static Refusal refusal(String message) {
-        return new Refusal(ErrorCode.UNAUTHENTICATED, message);
+    private static RequestRefusedException refusal(String message) {
+        return new RequestRefusedException(ErrorCode.UNAUTHENTICATED, message);
     }
 }

@@ -4,21 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.Call;
-import dev.triptych.call.Limits;
-import dev.triptych.call.Pipeline;
+import dev.triptych.call.RequestLimits;
+import dev.triptych.call.CallPipeline;
 import dev.triptych.call.Protocol;
-import dev.triptych.catalog.Access;
-import dev.triptych.catalog.Callee;
+import dev.triptych.catalog.AccessRule;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.Operation;
-import dev.triptych.catalog.Scalar;
+import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Service;
 import dev.triptych.catalog.Type;
-import dev.triptych.codec.Annex;
+import dev.triptych.codec.LinkProvider;
 import dev.triptych.codec.XmlDialect;
 import dev.triptych.codec.XmlWriter;
 import dev.triptych.http.Endpoint;
-import dev.triptych.http.Rejection;
+import dev.triptych.http.HttpStatusException;
 import dev.triptych.http.Reply;
 import dev.triptych.http.ReplyBuffer;
 import dev.triptych.http.Request;
@@ -37,14 +37,14 @@ public final class SoapEndpoint implements Endpoint, AutoCloseable {
     private static final Pattern WSDL_QUERY = Pattern.compile("(?i)(?:^|&)(?:single)?wsdl(?:$|[=&])");
 
     private final Catalog catalog;
-    private final Pipeline pipeline;
-    private final Access contracts;
+    private final CallPipeline pipeline;
+    private final AccessRule contracts;
     private final IdentityHashMap<Service, WrapperNames> wrapperNames = new IdentityHashMap<>();
-    private final WsdlShelf wsdls = new WsdlShelf();
-    private volatile @Nullable Envelopes envelopes;
+    private final WsdlCache wsdls = new WsdlCache();
+    private volatile @Nullable EnvelopeProcessor envelopes;
 
     /** Publishes the catalog, and shows its WSDLs to those whom {@code contracts} admits. */
-    public SoapEndpoint(Catalog catalog, Pipeline pipeline, Access contracts) {
+    public SoapEndpoint(Catalog catalog, CallPipeline pipeline, AccessRule contracts) {
         this.catalog = catalog;
         this.pipeline = pipeline;
         this.contracts = contracts;
@@ -56,54 +56,54 @@ public final class SoapEndpoint implements Endpoint, AutoCloseable {
         if (envelopes == null) {
             request.context().aboutToBlock();
         }
-        Conversation conversation = new Conversation(request);
+        SoapExchange exchange = new SoapExchange(request);
         try {
-            Address address = Address.of(catalog, request);
+            ServiceAddress address = ServiceAddress.of(catalog, request);
             return switch (request.method()) {
-                case "POST" -> call(address, conversation);
+                case "POST" -> call(address, exchange);
                 case "GET", "HEAD" -> contract(address, request);
                 case "OPTIONS" -> Reply.empty(204).with("Allow", METHODS);
-                default -> throw Rejection.method("A SOAP call is a POST", METHODS);
+                default -> throw HttpStatusException.method("A SOAP call is a POST", METHODS);
             };
         } catch (SoapFault ofEnvelope) {
-            return envelopes().fault(conversation, Faults.ofEnvelope(ofEnvelope));
-        } catch (Address.Unknown nowhere) {
-            return envelopes().fault(conversation, Faults.of(nowhere, conversation.version(), 404));
+            return envelopes().fault(exchange, SoapFaults.ofEnvelope(ofEnvelope));
+        } catch (ServiceAddress.Unknown nowhere) {
+            return envelopes().fault(exchange, SoapFaults.of(nowhere, exchange.version(), 404));
         } catch (RuntimeException failure) {
-            return fault(conversation, request.context().publicFailure(failure));
+            return fault(exchange, request.context().publicFailure(failure));
         }
     }
 
     @Override
     public Reply refuse(Request request, ServiceException failure) {
-        return fault(new Conversation(request), failure);
+        return fault(new SoapExchange(request), failure);
     }
 
     @Override
     public synchronized void close() {
-        Envelopes started = envelopes;
+        EnvelopeProcessor started = envelopes;
         if (started != null) {
             started.close();
         }
     }
 
-    private Reply call(Address address, Conversation conversation) {
-        Request request = conversation.request();
-        Limits limits = pipeline.limits();
-        Payload payload = envelopes().read(conversation, limits);
-        Callee callee = address.callee(payload.call());
+    private Reply call(ServiceAddress address, SoapExchange exchange) {
+        Request request = exchange.request();
+        RequestLimits limits = pipeline.limits();
+        SoapPayload payload = envelopes().read(exchange, limits);
+        PublishedOperation callee = address.callee(payload.call());
         address.requireAgreement(callee, request.header("SOAPAction"));
         address.requireAgreement(callee, request.body().type().parameters().get("action"));
-        address.requireAgreement(callee, conversation.action());
+        address.requireAgreement(callee, exchange.action());
         Operation operation = callee.operation();
         Object result = pipeline.call(
                 request.context(), new Call(callee, Protocol.SOAP, () -> payload.arguments(operation, limits), null));
         WrapperNames names = requireNonNull(wrapperNames.get(address.service()));
         QName wrapper = names.responseTo(payload.call());
         XmlWriter.Content body = payload.isEncoded()
-                ? xml -> new EncodedWriter(xml, conversation.version()).response(wrapper, operation.result(), result)
+                ? xml -> new EncodedWriter(xml, exchange.version()).response(wrapper, operation.result(), result)
                 : xml -> literal(xml, wrapper, operation.result(), result);
-        return envelopes().reply(conversation, body, new ReplyBuffer(limits.replyBytes(), request.context()));
+        return envelopes().reply(exchange, body, new ReplyBuffer(limits.replyBytes(), request.context()));
     }
 
     private static void literal(XMLStreamWriter xml, QName wrapper, @Nullable Type type, @Nullable Object result)
@@ -111,39 +111,39 @@ public final class SoapEndpoint implements Endpoint, AutoCloseable {
         xml.writeStartElement(wrapper.getLocalPart());
         xml.writeDefaultNamespace(wrapper.getNamespaceURI());
         if (type != null) {
-            if (!(type instanceof Scalar)) {
+            if (!(type instanceof ScalarType)) {
                 XmlWriter.declareXsi(xml);
             }
-            new XmlWriter(xml, XmlDialect.SCHEMA, Annex.NONE).field(WrapperNames.result(type), result);
+            new XmlWriter(xml, XmlDialect.SCHEMA, LinkProvider.NONE).field(WrapperNames.result(type), result);
         }
         xml.writeEndElement();
     }
 
-    private Reply contract(Address address, Request request) {
+    private Reply contract(ServiceAddress address, Request request) {
         if (!WSDL_QUERY.matcher(request.query()).find()) {
-            throw Rejection.method("A SOAP call is a POST. For the contract, add ?wsdl to this address", METHODS);
+            throw HttpStatusException.method("A SOAP call is a POST. For the contract, add ?wsdl to this address", METHODS);
         }
         request.context().aboutToBlock();
         pipeline.require(request.context(), contracts, "The WSDL");
         Service service = address.service();
-        ByteBuffer wsdl = wsdls.get(service, request.baseUrl() + Address.path(service), request.context());
+        ByteBuffer wsdl = wsdls.get(service, request.baseUrl() + ServiceAddress.path(service), request.context());
         return new Reply(200, "text/xml; charset=utf-8", wsdl).with("Cache-Control", "no-cache");
     }
 
-    private Reply fault(Conversation conversation, ServiceException failure) {
-        Reply reply = envelopes().fault(conversation, Faults.of(failure, conversation.version()));
-        return Rejection.withAllow(reply, failure);
+    private Reply fault(SoapExchange exchange, ServiceException failure) {
+        Reply reply = envelopes().fault(exchange, SoapFaults.of(failure, exchange.version()));
+        return HttpStatusException.withAllow(reply, failure);
     }
 
     /** CXF starts on the first request, so that a server whose clients speak no SOAP never pays for it. */
-    private Envelopes envelopes() {
-        Envelopes started = envelopes;
+    private EnvelopeProcessor envelopes() {
+        EnvelopeProcessor started = envelopes;
         return started != null ? started : start();
     }
 
-    private synchronized Envelopes start() {
+    private synchronized EnvelopeProcessor start() {
         if (envelopes == null) {
-            envelopes = new Envelopes();
+            envelopes = new EnvelopeProcessor();
         }
         return envelopes;
     }

@@ -1,8 +1,8 @@
 package dev.triptych.soap;
 
-import static dev.triptych.soap.Rig.SOAP_11;
-import static dev.triptych.soap.Rig.envelope;
-import static dev.triptych.soap.Rig.post;
+import static dev.triptych.soap.SoapHarness.SOAP_11;
+import static dev.triptych.soap.SoapHarness.envelope;
+import static dev.triptych.soap.SoapHarness.post;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class EncodedTest {
     @Test
     void bindsByPositionAndAnswersInTheCallersNamespaceWithTypes() {
-        Rig.Result result = call("subtract", "<param0>5</param0><param1>3</param1>", "");
+        SoapHarness.Result result = call("subtract", "<param0>5</param0><param1>3</param1>", "");
         assertThat(result.text())
                 .contains(
                         "<m:subtractResponse xmlns:m=\"http://api.local\"", "<result xsi:type=\"xsd:int\">2</result>");
@@ -37,7 +37,7 @@ class EncodedTest {
 
     @Test
     void readsApacheMapsAsRecordsAndMaps() {
-        Rig.Result result = call("echo", """
+        SoapHarness.Result result = call("echo", """
                 <param0 xsi:type='ns2:Map'>
                   <item><key>name</key><value xsi:type='xsd:base64Binary'>Wm/Dqw==</value></item>
                   <item><key>pin</key><value>1234</value></item>
@@ -63,7 +63,7 @@ class EncodedTest {
 
     @Test
     void followsReferencesToValuesBesideTheCall() {
-        Rig.Result result = call(
+        SoapHarness.Result result = call(
                 "echoResponse",
                 "<words href='#list'/>",
                 "<multiRef id='list'><item href='#word'/><item href='#word'/></multiRef><multiRef id='word'>so</multiRef>");
@@ -94,7 +94,7 @@ class EncodedTest {
                 .contains("limits.body-bytes");
     }
 
-    private static Rig.Result call(String operation, String arguments, String beside) {
+    private static SoapHarness.Result call(String operation, String arguments, String beside) {
         return post(envelope(
                 SOAP_11,
                 "",

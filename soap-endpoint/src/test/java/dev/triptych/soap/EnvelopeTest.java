@@ -1,17 +1,17 @@
 package dev.triptych.soap;
 
-import static dev.triptych.soap.Rig.SOAP_11;
-import static dev.triptych.soap.Rig.SOAP_12;
-import static dev.triptych.soap.Rig.call;
-import static dev.triptych.soap.Rig.element;
-import static dev.triptych.soap.Rig.envelope;
-import static dev.triptych.soap.Rig.post;
+import static dev.triptych.soap.SoapHarness.SOAP_11;
+import static dev.triptych.soap.SoapHarness.SOAP_12;
+import static dev.triptych.soap.SoapHarness.call;
+import static dev.triptych.soap.SoapHarness.element;
+import static dev.triptych.soap.SoapHarness.envelope;
+import static dev.triptych.soap.SoapHarness.post;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.triptych.call.Refusal;
-import dev.triptych.call.WouldBlock;
+import dev.triptych.call.RequestRefusedException;
+import dev.triptych.call.WouldBlockSignal;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -26,13 +26,13 @@ class EnvelopeTest {
 
     @Test
     void answersInTheVersionOfTheEnvelope() {
-        Rig.Result first = post(envelope(SOAP_11, "", SUBTRACT));
+        SoapHarness.Result first = post(envelope(SOAP_11, "", SUBTRACT));
         assertThat(first.reply().contentType()).isEqualTo("text/xml; charset=utf-8");
         assertThat(first.text())
                 .isEqualTo("<?xml version=\"1.0\" encoding=\"UTF-8\"?><soap:Envelope xmlns:soap=\"" + SOAP_11
                         + "\"><soap:Body><subtractResponse xmlns=\"urn:triptych:shop:v1\"><result>2</result>"
                         + "</subtractResponse></soap:Body></soap:Envelope>");
-        Rig.Result second = post(envelope(SOAP_12, "", SUBTRACT));
+        SoapHarness.Result second = post(envelope(SOAP_12, "", SUBTRACT));
         assertThat(second.reply().contentType()).isEqualTo("application/soap+xml; charset=utf-8");
         assertThat(second.text()).contains(SOAP_12);
         assertThat(second.result()).isEqualTo("2");
@@ -52,7 +52,7 @@ class EnvelopeTest {
 
     @Test
     void namesEveryFaultyField() {
-        Rig.Result result = call("subtract", "<a>4294967298</a><bb>3</bb>");
+        SoapHarness.Result result = call("subtract", "<a>4294967298</a><bb>3</bb>");
         assertThat(result.invalid())
                 .isEqualTo("a must be between -2147483648 and 2147483647; b is required; "
                         + "bb is not a parameter of subtract; did you mean 'b'?");
@@ -70,7 +70,7 @@ class EnvelopeTest {
 
     @Test
     void blamesTheServerForItsOwnFailureAndKeepsItPrivate() {
-        Rig.Result result = post(envelope(SOAP_12, "", element("crash", "")));
+        SoapHarness.Result result = post(envelope(SOAP_12, "", element("crash", "")));
         assertThat(result.fault(500, "internal")).contains("request-1");
         assertThat(result.at("//Code/Value")).isEqualTo("soap:Receiver");
         assertThat(result.at("//Reason/Text/@*")).isEqualTo("en");
@@ -110,7 +110,7 @@ class EnvelopeTest {
 
     @Test
     void reportsAnUnknownVersion() {
-        Rig.Result result = post(envelope("urn:soap:3", "", SUBTRACT));
+        SoapHarness.Result result = post(envelope("urn:soap:3", "", SUBTRACT));
         assertThat(result.status()).isEqualTo(500);
         assertThat(result.at("//faultcode")).isEqualTo("soap:VersionMismatch");
     }
@@ -143,9 +143,9 @@ class EnvelopeTest {
     @Test
     void refusesARequestInItsOwnVersionWithItsStatus() {
         byte[] start = envelope(SOAP_12, "", SUBTRACT).substring(0, 90).getBytes(StandardCharsets.UTF_16);
-        Rig.Result result = new Rig.Result(Rig.ENDPOINT.refuse(
-                Rig.request("POST", "/shop", "", start, Map.of(), false),
-                Refusal.tooLarge("The body", 9, "bytes", "x")));
+        SoapHarness.Result result = new SoapHarness.Result(SoapHarness.ENDPOINT.refuse(
+                SoapHarness.request("POST", "/shop", "", start, Map.of(), false),
+                RequestRefusedException.tooLarge("The body", 9, "bytes", "x")));
         assertThat(result.fault(413, "too_large")).contains("9 bytes");
         assertThat(result.at("//Code/Value")).isEqualTo("soap:Sender");
     }
@@ -161,15 +161,15 @@ class EnvelopeTest {
     void onlyAnOperationThatNeverWaitsRunsOnAnIoThread() {
         call("subtract", "<a>5</a><b>3</b>");
         assertThat(onIoThread(SUBTRACT).result()).isEqualTo("2");
-        assertThatThrownBy(() -> onIoThread(element("hex", "<content/>"))).isInstanceOf(WouldBlock.class);
+        assertThatThrownBy(() -> onIoThread(element("hex", "<content/>"))).isInstanceOf(WouldBlockSignal.class);
     }
 
-    private static Rig.Result onIoThread(String body) {
+    private static SoapHarness.Result onIoThread(String body) {
         byte[] bytes = envelope(SOAP_11, "", body).getBytes(UTF_8);
-        return new Rig.Result(Rig.ENDPOINT.handle(Rig.request("POST", "/shop", "", bytes, Map.of(), false)));
+        return new SoapHarness.Result(SoapHarness.ENDPOINT.handle(SoapHarness.request("POST", "/shop", "", bytes, Map.of(), false)));
     }
 
-    private static Rig.Result send(String method, String path) {
-        return new Rig.Result(Rig.ENDPOINT.handle(Rig.request(method, path, "", new byte[0], Map.of(), true)));
+    private static SoapHarness.Result send(String method, String path) {
+        return new SoapHarness.Result(SoapHarness.ENDPOINT.handle(SoapHarness.request(method, path, "", new byte[0], Map.of(), true)));
     }
 }

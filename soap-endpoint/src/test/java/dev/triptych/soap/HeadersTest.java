@@ -1,10 +1,10 @@
 package dev.triptych.soap;
 
-import static dev.triptych.soap.Rig.SOAP_11;
-import static dev.triptych.soap.Rig.SOAP_12;
-import static dev.triptych.soap.Rig.element;
-import static dev.triptych.soap.Rig.envelope;
-import static dev.triptych.soap.Rig.post;
+import static dev.triptych.soap.SoapHarness.SOAP_11;
+import static dev.triptych.soap.SoapHarness.SOAP_12;
+import static dev.triptych.soap.SoapHarness.element;
+import static dev.triptych.soap.SoapHarness.envelope;
+import static dev.triptych.soap.SoapHarness.post;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
@@ -21,7 +21,7 @@ class HeadersTest {
     @ParameterizedTest
     @ValueSource(strings = {SOAP_11, SOAP_12})
     void anUnknownMandatoryHeaderStopsTheCall(String version) {
-        Rig.Result result = post(envelope(version, "<Trace xmlns='urn:x' s:mustUnderstand='1'/>", SUBTRACT));
+        SoapHarness.Result result = post(envelope(version, "<Trace xmlns='urn:x' s:mustUnderstand='1'/>", SUBTRACT));
         assertThat(result.status()).isEqualTo(500);
         assertThat(result.at("//faultcode | //Code/Value")).isEqualTo("soap:MustUnderstand");
         assertThat(result.text()).contains("{urn:x}Trace");
@@ -47,7 +47,7 @@ class HeadersTest {
     @ParameterizedTest
     @ValueSource(strings = {WSA, "http://schemas.xmlsoap.org/ws/2004/08/addressing"})
     void anAddressedRequestGetsAnAddressedReply(String namespace) {
-        Rig.Result result = post(envelope(SOAP_12, addressing(namespace, "subtract"), SUBTRACT));
+        SoapHarness.Result result = post(envelope(SOAP_12, addressing(namespace, "subtract"), SUBTRACT));
         assertThat(result.result()).isEqualTo("2");
         assertThat(result.at("//Action")).isEqualTo("urn:triptych:shop:v1:subtractResponse");
         assertThat(result.at("//RelatesTo")).isEqualTo("urn:uuid:7");
@@ -56,7 +56,7 @@ class HeadersTest {
 
     @Test
     void aFaultIsAddressedToo() {
-        Rig.Result result = post(envelope(SOAP_12, addressing(WSA, "echo"), SUBTRACT));
+        SoapHarness.Result result = post(envelope(SOAP_12, addressing(WSA, "echo"), SUBTRACT));
         assertThat(result.invalid()).startsWith("The SOAP action names echo");
         assertThat(result.at("//Action")).isEqualTo(WSA + "/soap/fault");
         assertThat(result.at("//RelatesTo")).isEqualTo("urn:uuid:7");
@@ -72,21 +72,21 @@ class HeadersTest {
 
     @Test
     void aUsernameTokenSignsIn() {
-        Rig.Result result = secured(TOKEN);
+        SoapHarness.Result result = secured(TOKEN);
         assertThat(result.result()).isEqualTo("ford");
         assertThat(result.text()).doesNotContain("Security");
     }
 
     @Test
     void aWrongPasswordIsRefusedAndNotQuoted() {
-        Rig.Result result = secured(TOKEN.replace(" towel ", "poetry"));
+        SoapHarness.Result result = secured(TOKEN.replace(" towel ", "poetry"));
         result.fault(401, "unauthenticated");
         assertThat(result.text()).doesNotContain("poetry");
     }
 
     @Test
     void aTimestampGetsOneBack() {
-        Rig.Result result = secured(timestamp(-10, 300) + TOKEN);
+        SoapHarness.Result result = secured(timestamp(-10, 300) + TOKEN);
         assertThat(result.result()).isEqualTo("ford");
         assertThat(Instant.parse(result.at("//*[contains(name(), 'Expires')]"))).isAfter(Instant.now());
     }
@@ -123,7 +123,7 @@ class HeadersTest {
                 + "</Created><Expires>" + now.plusSeconds(expiresInSeconds) + "</Expires></Timestamp>";
     }
 
-    private static Rig.Result secured(String content) {
+    private static SoapHarness.Result secured(String content) {
         String header = "<Security xmlns='" + SecurityHeader.WSSE + "' s:mustUnderstand='1'>" + content + "</Security>";
         return post(envelope(SOAP_11, header, element("getCaller", "")));
     }

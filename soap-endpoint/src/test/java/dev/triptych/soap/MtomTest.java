@@ -33,11 +33,11 @@ class MtomTest {
 
     private static String root(String content) {
         return "--cut\r\nContent-ID: <root>\r\nContent-Type: application/xop+xml; charset=UTF-8\r\n\r\n"
-                + Rig.envelope(Rig.SOAP_11, "", Rig.element("hex", "<content>" + content + "</content>")) + "\r\n";
+                + SoapHarness.envelope(SoapHarness.SOAP_11, "", SoapHarness.element("hex", "<content>" + content + "</content>")) + "\r\n";
     }
 
-    private static Rig.Result send(String parts) {
-        return Rig.post(
+    private static SoapHarness.Result send(String parts) {
+        return SoapHarness.post(
                 parts.getBytes(ISO_8859_1),
                 Map.of("Content-Type", "multipart/related; boundary=cut; start=\"<root>\""));
     }

@@ -13,18 +13,18 @@ import org.junit.jupiter.api.Test;
 /** Whatever is done to a request, the reply is well-formed, and a fault blames the sender. */
 class MutationTest {
     private static final List<String> SEEDS = List.of(
-            Rig.envelope(
-                    Rig.SOAP_11, """
+            SoapHarness.envelope(
+                    SoapHarness.SOAP_11, """
                     <Security xmlns='%s' s:mustUnderstand='1'>
                     <Timestamp xmlns='%s' xsi:type='x'><Created>2020-01-01T00:00:00Z</Created></Timestamp>
                     <UsernameToken><Username>ford</Username><Password> towel </Password></UsernameToken></Security>
-                    """.formatted(SecurityHeader.WSSE, SecurityHeader.WSU), Rig.element("getCaller", "")),
-            Rig.envelope(Rig.SOAP_12, """
+                    """.formatted(SecurityHeader.WSSE, SecurityHeader.WSU), SoapHarness.element("getCaller", "")),
+            SoapHarness.envelope(SoapHarness.SOAP_12, """
                     <a:Action xmlns:a='http://www.w3.org/2005/08/addressing' s:mustUnderstand='1'>urn:echo</a:Action>
-                    """, Rig.element("echo", """
+                    """, SoapHarness.element("echo", """
                     <item><name>a</name><count xsi:nil='true'/><parts><item><name>b</name></item></parts>
                     <stock><entry><key>k</key><value>1</value></entry></stock></item>""")),
-            Rig.envelope(Rig.SOAP_11, "", """
+            SoapHarness.envelope(SoapHarness.SOAP_11, "", """
                     <p:echo xmlns:p='urn:any' s:encodingStyle='http://schemas.xmlsoap.org/soap/encoding/'>
                     <param0 xsi:type='Map'><item><key>name</key><value xsi:type='base64'>YQ==</value></item>
                     <item><key>parts</key><value arrayType='Struct[1]'><item href='#a'/></value></item></param0>
@@ -57,8 +57,8 @@ class MutationTest {
             for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
                 request = mutated(request, random);
             }
-            Rig.Result result = Rig.post((round % 7 == 0 ? "<?xml version='1.1'?>" : "") + request);
-            Rig.parse(result.text(), true);
+            SoapHarness.Result result = SoapHarness.post((round % 7 == 0 ? "<?xml version='1.1'?>" : "") + request);
+            SoapHarness.parse(result.text(), true);
             assertThat(result.text()).as(request).doesNotContain("soap:Server", "soap:Receiver", "Exception");
             statuses.add(result.status());
         }

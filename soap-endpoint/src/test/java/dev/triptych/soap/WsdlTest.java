@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.triptych.call.CallContext;
-import dev.triptych.catalog.Access;
+import dev.triptych.catalog.AccessRule;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -15,33 +15,33 @@ class WsdlTest {
     @ParameterizedTest
     @ValueSource(strings = {"wsdl", "WSDL", "singleWsdl", "_=1&wsdl="})
     void isServedWithThePublicAddressAndItsVersion(String query) {
-        Rig.Result result = get(Rig.ENDPOINT, query);
+        SoapHarness.Result result = get(SoapHarness.ENDPOINT, query);
         assertThat(result.text())
-                .isEqualTo(new String(Wsdl.of(Rig.SERVICE, "https://api.example.org/soap/v1/shop"), UTF_8));
+                .isEqualTo(new String(WsdlGenerator.of(SoapHarness.SERVICE, "https://api.example.org/soap/v1/shop"), UTF_8));
         assertThat(result.at("count(//*[@location = 'https://api.example.org/soap/v1/shop'])"))
                 .isEqualTo("2");
     }
 
     @Test
     void oneRequestsAddressNeverReachesAnother() {
-        WsdlShelf shelf = new WsdlShelf();
+        WsdlCache shelf = new WsdlCache();
         CallContext context = new CallContext("request-1", "127.0.0.1", null, false, true);
         for (String address : List.of("urn:first", "urn:first", "urn:second", "urn:first")) {
-            assertThat(UTF_8.decode(shelf.get(Rig.SERVICE, address, context)).toString())
+            assertThat(UTF_8.decode(shelf.get(SoapHarness.SERVICE, address, context)).toString())
                     .contains("location=\"" + address);
         }
     }
 
     @Test
     void canBeClosedToStrangers() {
-        try (SoapEndpoint closed = new SoapEndpoint(Rig.CATALOG, Rig.PIPELINE, Access.USER)) {
+        try (SoapEndpoint closed = new SoapEndpoint(SoapHarness.CATALOG, SoapHarness.PIPELINE, AccessRule.USER)) {
             assertThat(get(closed, "wsdl").fault(401, "unauthenticated")).contains("The WSDL");
         }
     }
 
     @Test
     void anOptionalValueIsNillableOnlyWhereDotNetWouldAddAFlag() {
-        assertThat(get(Rig.ENDPOINT, "wsdl").text())
+        assertThat(get(SoapHarness.ENDPOINT, "wsdl").text())
                 .contains(
                         "<xs:element name=\"name\" type=\"xs:string\"",
                         "<xs:element name=\"count\" type=\"xs:int\" nillable=\"true\"/>",
@@ -51,7 +51,7 @@ class WsdlTest {
 
     @Test
     void aReplyHasNilForWhatTheSchemaRequiresAndNeverASecret() {
-        assertThat(Rig.call("echo", "<item><name>x</name><pin>1234</pin></item>")
+        assertThat(SoapHarness.call("echo", "<item><name>x</name><pin>1234</pin></item>")
                         .text())
                 .contains(
                         "<result><name>x</name><count xsi:nil=\"true\"/><size xsi:nil=\"true\"/><pin xsi:nil=\"true\"/></result>");
@@ -59,14 +59,14 @@ class WsdlTest {
 
     @Test
     void aResponseGivesWayToAnOperationOfItsName() {
-        Rig.Result wsdl = get(Rig.ENDPOINT, "wsdl");
+        SoapHarness.Result wsdl = get(SoapHarness.ENDPOINT, "wsdl");
         assertThat(wsdl.at("//*[@name = 'echoResponse']/*[@name = 'parameters']/@element"))
                 .isEqualTo("tns:echoResponse_");
-        assertThat(Rig.call("echo", "<item><name>x</name></item>").at("//echoResponse_/result/name"))
+        assertThat(SoapHarness.call("echo", "<item><name>x</name></item>").at("//echoResponse_/result/name"))
                 .isEqualTo("x");
     }
 
-    private static Rig.Result get(SoapEndpoint endpoint, String query) {
-        return new Rig.Result(endpoint.handle(Rig.request("GET", "/shop", query, new byte[0], Map.of(), true)));
+    private static SoapHarness.Result get(SoapEndpoint endpoint, String query) {
+        return new SoapHarness.Result(endpoint.handle(SoapHarness.request("GET", "/shop", query, new byte[0], Map.of(), true)));
     }
 }

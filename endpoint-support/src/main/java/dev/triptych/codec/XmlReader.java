@@ -1,0 +1,134 @@
+package dev.triptych.codec;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.ctc.wstx.api.WstxInputProperties;
+import com.ctc.wstx.stax.WstxInputFactory;
+import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.PortableText;
+import dev.triptych.http.MalformedBodyException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.xml.stream.Location;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.codehaus.stax2.XMLInputFactory2;
+
+/** Reads XML text into elements. A document with a DTD is refused, so no entity is ever expanded or fetched. */
+public final class XmlReader {
+    private static final XMLInputFactory FACTORY = newFactory();
+
+    /** XML-RPC spends three elements on each level of a value; the same values must fit in every protocol. */
+    private static final int ELEMENTS_PER_LEVEL = 3;
+
+    private final XMLStreamReader stream;
+    private final ParseLimiter limiter;
+
+    /** Reads elements from a stream that {@link #open} made; together they stay within the limits. */
+    public XmlReader(XMLStreamReader stream, RequestLimits limits) {
+        this.stream = stream;
+        this.limiter = new ParseLimiter(limits);
+    }
+
+    /** Reads one well-formed document, or throws {@link MalformedBodyException}. */
+    public static XmlElement read(String text, RequestLimits limits) {
+        try {
+            XMLStreamReader stream = open(text);
+            XmlElement root = new XmlReader(stream, limits).element();
+            finish(stream);
+            return root;
+        } catch (XMLStreamException syntax) {
+            throw malformed(syntax);
+        }
+    }
+
+    /** A stream that stands at the start of the root element. */
+    public static XMLStreamReader open(String text) throws XMLStreamException {
+        XMLStreamReader stream = FACTORY.createXMLStreamReader(new StringReader(text.stripLeading()));
+        while (stream.next() != XMLStreamConstants.START_ELEMENT) {
+            if (stream.getEventType() == XMLStreamConstants.DTD) {
+                throw new MalformedBodyException("XML with a DTD is refused; remove the DOCTYPE");
+            }
+        }
+        return stream;
+    }
+
+    /** Reads to the end, so that a document that is cut short or runs on is not taken as whole. */
+    public static void finish(XMLStreamReader stream) throws XMLStreamException {
+        while (stream.hasNext()) {
+            stream.next();
+        }
+        stream.close();
+    }
+
+    /** The failure to show for a syntax error. */
+    public static MalformedBodyException malformed(XMLStreamException syntax) {
+        Location where = syntax.getLocation();
+        String position =
+                where == null ? "" : " at line " + where.getLineNumber() + ", column " + where.getColumnNumber();
+        String cause = String.valueOf(syntax.getMessage()).lines().findFirst().orElse("");
+        if (cause.contains("entity")) {
+            // The parser quotes what follows the '&', which may be part of a password.
+            cause = "bad entity or character reference; write '&' as &amp;";
+        }
+        return new MalformedBodyException("The XML is not well-formed" + position + ": "
+                + PortableText.repaired(cause.substring(0, Math.min(cause.length(), 200))));
+    }
+
+    /** Reads the element at whose start the stream stands, and stops at its end. */
+    public XmlElement element() throws XMLStreamException {
+        return element(0);
+    }
+
+    private XmlElement element(int depth) throws XMLStreamException {
+        limiter.take(depth / ELEMENTS_PER_LEVEL);
+        String namespace = requireNonNullElse(stream.getNamespaceURI(), "");
+        String name = stream.getLocalName();
+        Map<String, String> attributes = attributes();
+        List<XmlElement> children = List.of();
+        String text = "";
+        StringBuilder longText = null;
+        for (int event = stream.next(); event != XMLStreamConstants.END_ELEMENT; event = stream.next()) {
+            if (event == XMLStreamConstants.START_ELEMENT) {
+                children = children.isEmpty() ? new ArrayList<>(4) : children;
+                children.add(element(depth + 1));
+            } else if (event == XMLStreamConstants.CHARACTERS || event == XMLStreamConstants.CDATA) {
+                if (text.isEmpty()) {
+                    text = stream.getText();
+                } else if (children.isEmpty() || !stream.isWhiteSpace()) {
+                    longText = (longText == null ? new StringBuilder(text) : longText).append(stream.getText());
+                }
+            }
+        }
+        return new XmlElement(namespace, name, attributes, longText == null ? text : longText.toString(), children);
+    }
+
+    private Map<String, String> attributes() {
+        int count = stream.getAttributeCount();
+        if (count == 0) {
+            return Map.of();
+        }
+        Map<String, String> attributes = new HashMap<>();
+        for (int i = 0; i < count; i++) {
+            limiter.take(0);
+            attributes.put(stream.getAttributeLocalName(i), stream.getAttributeValue(i));
+        }
+        return Map.copyOf(attributes);
+    }
+
+    private static XMLInputFactory newFactory() {
+        XMLInputFactory factory = new WstxInputFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        factory.setProperty(XMLInputFactory.IS_COALESCING, true);
+        factory.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
+        factory.setProperty(XMLInputFactory2.P_INTERN_NAMES, false);
+        factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, 4000);
+        return factory;
+    }
+}

@@ -1,0 +1,192 @@
+package dev.triptych.web;
+
+import dev.triptych.call.Input;
+import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.Field;
+import dev.triptych.catalog.ListType;
+import dev.triptych.catalog.MapType;
+import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.Type;
+import dev.triptych.codec.JsonReader;
+import dev.triptych.codec.XmlDecoder;
+import dev.triptych.codec.XmlDialect;
+import dev.triptych.codec.XmlElement;
+import dev.triptych.codec.XmlReader;
+import dev.triptych.http.RequestBody;
+import dev.triptych.http.MalformedBodyException;
+import dev.triptych.http.HttpStatusException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers one call's arguments from a path, a query and a body. */
+public final class ArgumentCollector {
+    private final Operation operation;
+    private final FlatParameters view;
+    private final RequestLimits limits;
+    private final Map<String, Input> inPath;
+    private final Map<String, Input> flat = new LinkedHashMap<>();
+
+    public ArgumentCollector(Operation operation, Map<String, Input> inPath, RequestLimits limits) {
+        this.operation = operation;
+        this.view = new FlatParameters(operation);
+        this.limits = limits;
+        this.inPath = inPath;
+    }
+
+    /** Removes a control from a form, and returns its text. */
+    public @Nullable String control(FormData form, String name) {
+        if (form.entries().isEmpty()) {
+            return null;
+        }
+        String marked = view.owns("_" + name) ? null : form.take("_" + name);
+        return marked != null || view.owns(name) ? marked : form.take(name);
+    }
+
+    public ArgumentCollector query(FormData query) {
+        // Browsers add this to get past a cache.
+        if (!view.owns("_")) {
+            query.take("_");
+        }
+        Map<String, Input> members = members(query);
+        members.replaceAll((name, value) -> holdsSecret(view.field(name), value)
+                ? new Input.Faulty("must not be sent in a URL, which gets logged; send it in the body")
+                : value);
+        return add(members);
+    }
+
+    /** Adds a body, given its fields if it is a form. */
+    public ArgumentCollector body(RequestBody body, FormData form) {
+        return switch (BodyKind.of(body)) {
+            case NONE -> this;
+            case JSON -> json(JsonReader.read(body.text(), limits));
+            case XML -> xml(XmlReader.read(body.text(), limits));
+            case FORM, MULTIPART -> add(members(form));
+            case UNKNOWN ->
+                throw new HttpStatusException(
+                        415,
+                        "A body of type " + MessageText.quote(body.type().name())
+                                + " cannot be read; send JSON, XML or a form");
+        };
+    }
+
+    public ArgumentCollector json(Input body) {
+        return add(membersOf(body));
+    }
+
+    public Input.Members done() {
+        return view.arguments(inPath, flat);
+    }
+
+    /** The values with no parts that have been gathered, secrets apart, for a link that repeats the call. */
+    Map<String, String> plainValues() {
+        Map<String, String> values = new LinkedHashMap<>();
+        flat.forEach((name, value) -> {
+            String text = value instanceof Input.Text t
+                    ? t.value()
+                    : value instanceof Input.Numeral n
+                            ? n.digits()
+                            : value instanceof Input.Flag f ? String.valueOf(f.value()) : null;
+            if (text != null && !holdsSecret(view.field(name), value)) {
+                values.put(name, text);
+            }
+        });
+        return values;
+    }
+
+    private ArgumentCollector xml(XmlElement root) {
+        XmlDecoder decoder = new XmlDecoder(XmlDialect.PLAIN);
+        List<Field> named = Stream.concat(
+                        root.children().stream().map(XmlElement::name), root.attributes().keySet().stream())
+                .distinct()
+                .flatMap(name -> Stream.ofNullable(view.field(name)).map(field -> field.withName(name)))
+                .toList();
+        Field only = onlyParameter();
+        boolean isBare = !root.text().isBlank()
+                || (only != null
+                        && only.type() instanceof ListType
+                        && named.isEmpty()
+                        && !root.children().isEmpty());
+        if (!isBare) {
+            return add(decoder.members(root, named, RecordType.Kind.PLAIN).members());
+        }
+        if (only == null) {
+            throw new MalformedBodyException("The XML's root must hold one element for each field, not text");
+        }
+        return add(Map.of(only.name(), decoder.value(root, only.type())));
+    }
+
+    private Map<String, Input> members(FormData form) {
+        String data = control(form, "data");
+        Map<String, Input> members = FormTree.members(
+                form,
+                name -> {
+                    Field field = view.field(name);
+                    return field == null ? null : field.type();
+                },
+                limits);
+        members.replaceAll((name, value) -> Operation.CLEAR.equals(view.field(name)) ? splitNames(value) : value);
+        if (data != null) {
+            membersOf(JsonReader.read(data, limits)).forEach((name, value) -> Input.Members.add(members, name, value));
+        }
+        return members;
+    }
+
+    /** No field's name holds a comma, so {@code clear=a,b} can only be a list. */
+    private Input splitNames(Input value) {
+        return value instanceof Input.Items list
+                        && list.items().size() == 1
+                        && list.items().get(0) instanceof Input.Text text
+                ? FormTree.commaList(text.value(), limits)
+                : value;
+    }
+
+    private Map<String, Input> membersOf(Input json) {
+        if (json instanceof Input.Members object) {
+            return object.members();
+        }
+        Field only = onlyParameter();
+        if (json instanceof Input.Items list
+                && list.items().isEmpty()
+                && (only == null || !(only.type() instanceof ListType))) {
+            // PHP encodes an empty array this way, whatever it was meant to be.
+            return Map.of();
+        }
+        if (only == null) {
+            throw new MalformedBodyException("The JSON must be an object of named values");
+        }
+        return Map.of(only.name(), json);
+    }
+
+    /** The one parameter that a bare value could be meant for. */
+    private @Nullable Field onlyParameter() {
+        List<Field> open = operation.parameters().stream()
+                .filter(each -> !inPath.containsKey(each.name()))
+                .toList();
+        return open.size() == 1 && operation.soleRecord() == null ? open.get(0) : null;
+    }
+
+    private ArgumentCollector add(Map<String, Input> members) {
+        members.forEach((name, value) -> Input.Members.add(flat, name, value));
+        return this;
+    }
+
+    private static boolean holdsSecret(@Nullable Field field, Input value) {
+        return field != null && (field.isSecret() || holdsSecret(field.type(), value));
+    }
+
+    private static boolean holdsSecret(Type type, Input value) {
+        if (type instanceof ListType list && value instanceof Input.Items items) {
+            return items.items().stream().anyMatch(item -> holdsSecret(list.item(), item));
+        }
+        return value instanceof Input.Members object
+                && object.members().entrySet().stream()
+                        .anyMatch(member -> type instanceof RecordType record
+                                ? holdsSecret(record.field(member.getKey()), member.getValue())
+                                : type instanceof MapType map && holdsSecret(map.value(), member.getValue()));
+    }
+}

@@ -1,8 +1,0 @@
-package dev.triptych.rest;
-
-import dev.triptych.call.Input;
-import dev.triptych.catalog.Callee;
-import java.util.Map;
-
-/** The operation that a method and path lead to, with the values of the path's variables. */
-record Match(Callee callee, Map<String, Input> variables) {}

@@ -1,0 +1,43 @@
+package dev.triptych.cli;
+
+import dev.triptych.contracts.ContractChange;
+import dev.triptych.contracts.ContractFolder;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "diff", description = "Exits with 1 if today's contracts would break a client of those in DIR.")
+final class DiffCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "DIR", description = "A folder that 'triptych contracts' wrote.")
+    Path folder = Path.of("");
+
+    @Mixin
+    CatalogOptions services = new CatalogOptions();
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Override
+    public Integer call() {
+        List<ContractChange> changes = services.read(
+                spec,
+                (settings, catalog) -> new ContractFolder(folder)
+                        .changesTo(catalog, settings.http().aliasedPaths()));
+        long breaking = changes.stream()
+                .filter(change -> change.severity() == ContractChange.Severity.BREAKING)
+                .count();
+        PrintWriter out = spec.commandLine().getOut();
+        changes.forEach(out::println);
+        out.println(
+                changes.isEmpty()
+                        ? "No changes."
+                        : breaking == 0 ? "No client breaks." : "Changes that break clients: " + breaking + ".");
+        return breaking == 0 ? 0 : 1;
+    }
+}

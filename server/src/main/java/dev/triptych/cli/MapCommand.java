@@ -1,0 +1,32 @@
+package dev.triptych.cli;
+
+import dev.triptych.storage.Database;
+import dev.triptych.storage.JdbcUrl;
+import dev.triptych.tables.DataMaps;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "map", description = "Prints a data map of a database, to edit and pass to --config.")
+final class MapCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "JDBC_URL", description = "The database, such as jdbc:sqlite:shop.db.")
+    String url = "";
+
+    @Spec
+    CommandSpec spec = CommandSpec.create();
+
+    @Override
+    public Integer call() {
+        try (Database database = Database.open(JdbcUrl.parse(url, Path.of("")), Database.DEFAULT_TIMEOUT)) {
+            spec.commandLine()
+                    .getOut()
+                    .append(DataMaps.print(
+                            database, warning -> spec.commandLine().getErr().println("Warning: " + warning)))
+                    .flush();
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,266 @@
+package dev.triptych.config;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.triptych.catalog.SetupException;
+import dev.triptych.catalog.MessageText;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+/**
+ * One mapping of the settings, over all sources. A faulty value is noted and reads as absent, so that reading goes on to
+ * find the rest. Whatever nobody asks for is an unknown key.
+ */
+final class ConfigSection {
+    private static final Pattern LINE = Pattern.compile(":(\\d{1,9}): ");
+    private static final Path HERE = Path.of("");
+
+    private final ConfigSources sources;
+    private final @Nullable YamlFile file;
+    private final String prefix;
+    private final Set<String> problems;
+    private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
+    private final Set<String> asked = new LinkedHashSet<>();
+    private final Map<String, ConfigSection> children = new LinkedHashMap<>();
+
+    private ConfigSection(
+            ConfigSources sources, @Nullable YamlFile file, String prefix, @Nullable Node node, Set<String> problems) {
+        this.sources = sources;
+        this.file = file;
+        this.prefix = prefix;
+        this.problems = problems;
+        if (node instanceof MappingNode mapping) {
+            for (NodeTuple entry : mapping.getValue()) {
+                String key = entry.getKeyNode() instanceof ScalarNode name ? name.getValue() : "?";
+                if (entries.put(key, entry) != null) {
+                    problem(key, "is given twice");
+                }
+            }
+        } else if (node != null && !isEmpty(node)) {
+            problems.add(requireNonNull(file).place(node.getStartMark()) + ": "
+                    + (prefix.isEmpty() ? "the file" : name()) + " must hold keys and their values");
+        }
+    }
+
+    static ConfigSection root(ConfigSources sources) {
+        YamlFile file = sources.file() == null ? null : new YamlFile(sources.file());
+        return new ConfigSection(sources, file, "", file == null ? null : file.root(), new LinkedHashSet<>());
+    }
+
+    ConfigSection section(String key) {
+        asked.add(key);
+        return children.computeIfAbsent(
+                key, unused -> new ConfigSection(sources, file, prefix + key + ".", node(key), problems));
+    }
+
+    /** The keys that are there, for a mapping whose keys the user chooses. */
+    Set<String> keys() {
+        Set<String> keys = new LinkedHashSet<>(entries.keySet());
+        sources.flags().keySet().stream()
+                .filter(key -> key.startsWith(prefix))
+                .forEach(key -> keys.add(key.substring(prefix.length()).split("\\.", 2)[0]));
+        return keys;
+    }
+
+    /** Whether a key holds one value, where it might also hold a mapping. */
+    boolean isValue(String key) {
+        return override(key) != null || (node(key) instanceof ScalarNode scalar && !isEmpty(scalar));
+    }
+
+    /** Reads a value. The conversion refuses one by throwing {@link SetupException} with what is wrong. */
+    <T> Optional<T> get(String key, Function<ConfigValue, T> conversion) {
+        asked.add(key);
+        ConfigValue override = override(key);
+        Node node = node(key);
+        if (override == null && (node == null || isEmpty(node))) {
+            return Optional.empty();
+        }
+        return convert(key, () -> override != null ? override : written(key, requireNonNull(node)), conversion);
+    }
+
+    /** A YAML list, or one value; outside the file, values apart by commas. */
+    <T> List<T> list(String key, Function<ConfigValue, T> conversion) {
+        asked.add(key);
+        ConfigValue override = override(key);
+        if (override != null) {
+            return Arrays.stream(override.text().split(",", -1))
+                    .filter(item -> !item.isBlank())
+                    .flatMap(item ->
+                            convert(key, () -> new ConfigValue(item.strip(), override.place(), HERE), conversion).stream())
+                    .toList();
+        }
+        if (node(key) instanceof SequenceNode items) {
+            return items.getValue().stream()
+                    .flatMap(item -> convert(key, () -> written(key, item), conversion).stream())
+                    .toList();
+        }
+        return get(key, conversion).stream().toList();
+    }
+
+    Optional<String> text(String key) {
+        return get(key, ConfigValue::text);
+    }
+
+    int number(String key, int fallback, int least, int most) {
+        return get(key, value -> {
+                    long number = value.text().matches("\\d{1,12}") ? Long.parseLong(value.text()) : -1;
+                    if (number < least || number > most) {
+                        throw new SetupException("must be a whole number from " + least + " to " + most + ", not "
+                                + MessageText.quote(value.text()));
+                    }
+                    return (int) number;
+                })
+                .orElse(fallback);
+    }
+
+    Optional<Boolean> flag(String key) {
+        return get(key, value -> switch (value.text().toLowerCase(Locale.ROOT)) {
+            case "true" -> true;
+            case "false" -> false;
+            default -> throw new SetupException("must be true or false, not " + MessageText.quote(value.text()));
+        });
+    }
+
+    /** Whether any source gives this key, be its value sound or not. */
+    boolean has(String key) {
+        asked.add(key);
+        return override(key) != null || (node(key) != null && !isEmpty(requireNonNull(node(key))));
+    }
+
+    /** Whether the key is there at all, even with nothing below it. */
+    boolean isWritten(String key) {
+        return keys().contains(key);
+    }
+
+    void problem(String key, String phrase) {
+        ConfigValue override = override(key);
+        problems.add((override != null ? override.place() : place(key)) + ": " + phrase);
+    }
+
+    /** Every problem of the whole configuration, unknown keys among them, in the order of their lines. */
+    List<String> finish() {
+        noteUnknownKeys();
+        return problems.stream()
+                .sorted(Comparator.comparing(problem -> {
+                    Matcher line = LINE.matcher(problem);
+                    return line.find() ? Integer.parseInt(line.group(1)) : 0;
+                }))
+                .toList();
+    }
+
+    /** A warning for each variable that nothing read, and that is nearly the name of one that would be. */
+    List<String> strayVariables() {
+        List<String> known = keysAskedFor()
+                .map(key -> ConfigSources.variable(key).substring(ConfigSources.PREFIX.length()))
+                .toList();
+        return sources.environment().keySet().stream()
+                .filter(name -> name.startsWith(ConfigSources.PREFIX))
+                .sorted()
+                .map(name -> name.substring(ConfigSources.PREFIX.length()))
+                .filter(name ->
+                        !known.contains(name) && !MessageText.hint(name, known).isEmpty())
+                .map(name -> ConfigSources.PREFIX + name + " is not a setting"
+                        + MessageText.hint(name, known).replace(" '", " '" + ConfigSources.PREFIX))
+                .toList();
+    }
+
+    private Stream<String> keysAskedFor() {
+        return Stream.concat(
+                asked.stream().map(key -> prefix + key),
+                children.values().stream().flatMap(ConfigSection::keysAskedFor));
+    }
+
+    private void noteUnknownKeys() {
+        for (String key : keys()) {
+            if (!asked.contains(key)) {
+                String hint = MessageText.hint(key, asked);
+                problem(
+                        key,
+                        "is not a known key"
+                                + (hint.isEmpty()
+                                        ? "; the keys here are " + String.join(", ", new TreeSet<>(asked))
+                                        : hint));
+            }
+        }
+        children.values().forEach(ConfigSection::noteUnknownKeys);
+    }
+
+    private <T> Optional<T> convert(String key, Supplier<ConfigValue> value, Function<ConfigValue, T> conversion) {
+        try {
+            return Optional.of(conversion.apply(value.get()));
+        } catch (SetupException wrong) {
+            problem(key, String.join("; ", wrong.problems()));
+        } catch (InvalidPathException wrong) {
+            problem(key, "is not a valid path");
+        }
+        return Optional.empty();
+    }
+
+    private @Nullable ConfigValue override(String key) {
+        String flag = sources.flags().get(prefix + key);
+        if (flag != null) {
+            return new ConfigValue(flag, prefix + key, HERE);
+        }
+        String variable = ConfigSources.variable(prefix + key);
+        String set = sources.environment().get(variable);
+        return set == null || set.isEmpty() ? null : new ConfigValue(set, variable, HERE);
+    }
+
+    private ConfigValue written(String key, Node node) {
+        if (!(node instanceof ScalarNode scalar)) {
+            throw new SetupException("must be one value, not a list or a mapping");
+        }
+        return new ConfigValue(
+                YamlFile.expand(scalar.getValue(), sources.environment()),
+                place(key),
+                requireNonNull(file).folder());
+    }
+
+    private @Nullable Node node(String key) {
+        NodeTuple entry = entries.get(key);
+        return entry == null ? null : entry.getValueNode();
+    }
+
+    /** A key that is missing is placed at the mapping that should hold it. */
+    String place(String key) {
+        NodeTuple entry = entries.containsKey(key)
+                ? entries.get(key)
+                : entries.values().stream().findFirst().orElse(null);
+        return (entry == null || file == null
+                        ? ""
+                        : file.place(entry.getKeyNode().getStartMark()) + ": ")
+                + prefix
+                + key;
+    }
+
+    private String name() {
+        return prefix.substring(0, prefix.length() - 1);
+    }
+
+    private static boolean isEmpty(Node node) {
+        return node instanceof ScalarNode scalar
+                && scalar.isPlain()
+                && Set.of("", "~", "null").contains(scalar.getValue());
+    }
+}

@@ -1,0 +1,132 @@
+package dev.triptych.contracts;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.triptych.catalog.AccessRule;
+import dev.triptych.catalog.ValueBounds;
+import dev.triptych.catalog.PublishedOperation;
+import dev.triptych.catalog.Catalog;
+import dev.triptych.catalog.EnumType;
+import dev.triptych.catalog.Field;
+import dev.triptych.catalog.ListType;
+import dev.triptych.catalog.MapType;
+import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.ScalarType;
+import dev.triptych.catalog.Service;
+import dev.triptych.catalog.Type;
+import dev.triptych.codec.XmlWriter;
+import dev.triptych.jsonschema.JsonSchemaGenerator;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeSet;
+
+/**
+ * The catalog as JSON, free of any protocol. The explorer draws its forms from it, and {@code diff} compares two of them.
+ * Users commit it, so a member may be added but never removed or changed.
+ */
+public final class CatalogDescription {
+    static final int FORMAT = 1;
+
+    private CatalogDescription() {}
+
+    public static ObjectNode of(Catalog catalog) {
+        ObjectNode description = JsonSchemaGenerator.object().put("format", FORMAT);
+        ArrayNode services = description.putArray("services");
+        for (Service service : catalog.services()) {
+            ObjectNode described = services.addObject()
+                    .put("name", service.name())
+                    .put("version", service.version())
+                    .put("oldest", service.equals(catalog.oldest().service(service.name())))
+                    .put("longsAsStrings", service.identity().longsAsStrings())
+                    .put("doc", service.doc());
+            ArrayNode operations = described.putArray("operations");
+            catalog.version(service.version()).callees().stream()
+                    .filter(callee -> callee.service().name().equals(service.name()))
+                    .forEach(callee -> operations.add(operation(callee)));
+            ObjectNode types = described.putObject("types");
+            Service.namedTypes(service.operations()).forEach(type -> types.set(type.label(), definition(type)));
+        }
+        catalog.aliases().forEach(description.putObject("aliases")::put);
+        return description;
+    }
+
+    private static ObjectNode operation(PublishedOperation callee) {
+        Operation operation = callee.operation();
+        ObjectNode described = JsonSchemaGenerator.object()
+                .put("name", operation.name())
+                .put("rpcName", callee.isNamed() ? callee.publicName() : null)
+                .put("doc", operation.doc())
+                .put("verb", operation.route().verb().name())
+                .put("path", callee.publicPath())
+                .put("creates", operation.route().creates());
+        AccessRule access = operation.access();
+        ArrayNode roles = described
+                .putObject("access")
+                .put("label", access.label())
+                .put("signedIn", access.signedIn())
+                .put("self", access.selfParameter())
+                .putArray("roles");
+        access.roles().forEach(choice -> new TreeSet<>(choice).forEach(roles.addArray()::add));
+        described.set("parameters", fields(operation.parameters()));
+        return described.set("result", operation.result() == null ? null : reference(operation.result()));
+    }
+
+    private static ObjectNode definition(Type type) {
+        ObjectNode defined = JsonSchemaGenerator.object();
+        if (type instanceof RecordType record) {
+            return defined.put("kind", lower(record.kind()))
+                    .put("singular", record.singular())
+                    .put("plural", record.plural())
+                    .put("doc", record.doc())
+                    .set("fields", fields(record.fields()));
+        }
+        ((EnumType) type).values().forEach(defined.put("kind", "enum").putArray("values")::add);
+        return defined;
+    }
+
+    private static ArrayNode fields(List<Field> fields) {
+        ArrayNode all = JsonNodeFactory.instance.arrayNode();
+        for (Field field : fields) {
+            ObjectNode described = all.addObject()
+                    .put("name", field.name())
+                    .put("presence", lower(field.presence()))
+                    .put("flow", lower(field.flow()));
+            described.set("type", reference(field.type()));
+            ValueBounds bounds = field.bounds();
+            described
+                    .put("minLength", bounds.minLength() == 0 ? null : Integer.valueOf(bounds.minLength()))
+                    .put("maxLength", bounds.hasMaxLength() ? Integer.valueOf(bounds.maxLength()) : null)
+                    .put("min", bounds.min() == null ? null : bounds.min().toPlainString())
+                    .put("max", bounds.max() == null ? null : bounds.max().toPlainString())
+                    .put(
+                            "default",
+                            field.defaultValue() == null
+                                    ? null
+                                    : XmlWriter.spelling(field.type(), field.defaultValue()))
+                    .put("doc", field.doc().isEmpty() ? null : field.doc())
+                    .removeNulls();
+            bounds.rules().forEach(rule -> described.withArrayProperty("rules").add(rule));
+        }
+        return all;
+    }
+
+    /** A scalar's name, or an object with one of {@code list}, {@code map} and {@code ref}. */
+    private static JsonNode reference(Type type) {
+        if (type instanceof ListType list) {
+            return JsonSchemaGenerator.object().set("list", reference(list.item()));
+        }
+        if (type instanceof MapType map) {
+            return JsonSchemaGenerator.object().set("map", reference(map.value()));
+        }
+        return type instanceof ScalarType
+                ? JsonNodeFactory.instance.textNode(type.label())
+                : JsonSchemaGenerator.object().put("ref", type.label());
+    }
+
+    private static String lower(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+}

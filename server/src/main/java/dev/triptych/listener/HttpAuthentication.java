@@ -1,0 +1,110 @@
+package dev.triptych.listener;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.triptych.accounts.HttpDigestHashes;
+import dev.triptych.api.ErrorCode;
+import dev.triptych.call.CallContext;
+import dev.triptych.call.Credentials;
+import dev.triptych.call.RequestRefusedException;
+import dev.triptych.http.RequestBody;
+import dev.triptych.http.MalformedBodyException;
+import dev.triptych.http.PercentEncoding;
+import io.undertow.server.HttpServerExchange;
+import io.undertow.util.HeaderMap;
+import io.undertow.util.Headers;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Credentials as HTTP carries them, and the challenges and cookies that go back. */
+final class HttpAuthentication {
+    private static final String COOKIE = "triptych_token";
+    private static final Pattern TOKEN = Pattern.compile("(?:^|[;\\s])" + COOKIE + "=\"?([^;\"\\s]+)");
+    private static final String REALM = "realm=\"" + HttpDigestHashes.REALM + "\"";
+
+    private final @Nullable DigestScheme digest;
+
+    HttpAuthentication(boolean withDigest) {
+        this.digest = withDigest ? new DigestScheme() : null;
+    }
+
+    /** Returns null if there are none, and refuses those that cannot be read. */
+    @Nullable
+    Credentials read(HttpServerExchange exchange) {
+        String header = exchange.getRequestHeaders().getFirst(Headers.AUTHORIZATION);
+        if (header == null || header.isBlank()) {
+            return cookie(exchange.getRequestHeaders().get(Headers.COOKIE));
+        }
+        int space = header.indexOf(' ');
+        String scheme = space < 0 ? header : header.substring(0, space);
+        String rest = header.substring(scheme.length()).strip();
+        if (scheme.equalsIgnoreCase("Bearer")) {
+            return new Credentials.Token(rest, false);
+        }
+        if (scheme.equalsIgnoreCase("Basic")) {
+            return basic(rest);
+        }
+        if (scheme.equalsIgnoreCase("Digest") && digest != null) {
+            return digest.read(rest, exchange);
+        }
+        throw unreadable("Authorization must be " + (digest == null ? "Basic or Bearer" : "Basic, Bearer or Digest"));
+    }
+
+    /** Other applications on the same host may set any number of cookies, in any form; only this one is looked at. */
+    private static @Nullable Credentials cookie(@Nullable List<String> headers) {
+        Matcher token = headers == null ? null : TOKEN.matcher(String.join(";", headers));
+        return token != null && token.find() ? new Credentials.Token(token.group(1), true) : null;
+    }
+
+    private static Credentials basic(String encoded) {
+        String pair;
+        try {
+            pair = text(Base64.getDecoder().decode(encoded));
+        } catch (IllegalArgumentException malformed) {
+            throw unreadable("The Basic credentials are not base64");
+        }
+        int colon = pair.indexOf(':');
+        if (colon < 0) {
+            throw unreadable("The Basic credentials must be a username and a password, with a colon between them");
+        }
+        return new Credentials.Password(pair.substring(0, colon), pair.substring(colon + 1));
+    }
+
+    /** The challenge asks for UTF-8, but .NET and Python send Latin-1. */
+    static String text(byte[] bytes) {
+        try {
+            return RequestBody.decode(bytes, UTF_8);
+        } catch (MalformedBodyException notUtf8) {
+            return new String(bytes, ISO_8859_1);
+        }
+    }
+
+    static RequestRefusedException unreadable(String message) {
+        return new RequestRefusedException(ErrorCode.UNAUTHENTICATED, message);
+    }
+
+    void challenge(HttpServerExchange exchange) {
+        HeaderMap response = exchange.getResponseHeaders();
+        // A script's request must not make the browser show its own password box.
+        if (!"empty".equals(exchange.getRequestHeaders().getFirst("Sec-Fetch-Dest"))) {
+            if (digest != null) {
+                response.addAll(Headers.WWW_AUTHENTICATE, digest.challenges(exchange));
+            }
+            response.add(Headers.WWW_AUTHENTICATE, "Basic " + REALM + ", charset=\"UTF-8\"");
+        }
+        response.add(Headers.WWW_AUTHENTICATE, "Bearer " + REALM);
+    }
+
+    static String setCookie(CallContext.Cookie cookie, String baseUrl) {
+        long seconds =
+                Math.max(0, Duration.between(Instant.now(), cookie.expiresAt()).toSeconds());
+        return COOKIE + "=" + PercentEncoding.encode(cookie.token()) + "; Path=/; Max-Age=" + seconds
+                + "; HttpOnly; SameSite=Strict" + (baseUrl.startsWith("https:") ? "; Secure" : "");
+    }
+}

@@ -1,0 +1,160 @@
+package dev.triptych.listener;
+
+import dev.triptych.catalog.SetupException;
+import dev.triptych.config.HttpSettings;
+import dev.triptych.config.ServerSettings;
+import dev.triptych.http.Endpoint;
+import dev.triptych.monitor.CallMonitor;
+import io.undertow.UndertowOptions;
+import io.undertow.protocols.ssl.UndertowXnioSsl;
+import io.undertow.server.DefaultByteBufferPool;
+import io.undertow.server.handlers.HttpContinueReadHandler;
+import io.undertow.server.protocol.http.HttpOpenListener;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Map;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+import org.xnio.ChannelListener;
+import org.xnio.ChannelListeners;
+import org.xnio.IoUtils;
+import org.xnio.OptionMap;
+import org.xnio.Options;
+import org.xnio.StreamConnection;
+import org.xnio.Xnio;
+import org.xnio.XnioWorker;
+import org.xnio.channels.AcceptingChannel;
+import org.xnio.ssl.SslConnection;
+
+/** The one port that Triptych listens on. */
+public final class HttpListener implements AutoCloseable {
+    private static final int BUFFER_BYTES = 16 * 1024 - 20;
+    private static final int BACKLOG = 1000;
+
+    private final HttpSettings settings;
+    private final InFlightRequests inFlight;
+    private final XnioWorker worker;
+    private final AcceptingChannel<? extends StreamConnection> acceptor;
+    private final String url;
+
+    /**
+     * Starts listening.
+     *
+     * @param endpoints by the first segment of their addresses; the one under "" gets all others
+     */
+    public HttpListener(ServerSettings all, Map<String, Endpoint> endpoints, CallMonitor monitor) {
+        settings = all.http();
+        inFlight = new InFlightRequests(settings.inFlight());
+        HttpAuthentication authorization = new HttpAuthentication(all.accounts().digest());
+        CorsPolicy origins = new CorsPolicy(settings.origins());
+        RequestProcessor.Parts parts = new RequestProcessor.Parts(
+                new EndpointResolver(endpoints, settings.aliases()),
+                new ProxyResolver(settings),
+                origins,
+                authorization,
+                new ResponseSender(origins, authorization),
+                new MemoryBudgets(Runtime.getRuntime().maxMemory()),
+                inFlight,
+                monitor,
+                all.limits(),
+                settings.transfer());
+        HttpOpenListener undertow =
+                new HttpOpenListener(new DefaultByteBufferPool(true, BUFFER_BYTES, -1, 4), httpOptions(settings));
+        undertow.setRootHandler(new HttpContinueReadHandler(exchange -> new RequestProcessor(exchange, parts).begin()));
+        SSLContext tls = settings.tls() == null ? null : TlsContextFactory.context(settings.tls());
+        worker = newWorker(settings);
+        try {
+            acceptor = bind(tls, connection -> {
+                connection
+                        .getSinkChannel()
+                        .setConduit(new ResponseConduit(connection.getSinkChannel().getConduit()));
+                undertow.handleEvent(connection);
+            });
+        } catch (IOException failure) {
+            worker.shutdown();
+            throw new SetupException("Cannot listen on " + ProxyResolver.authority(settings.host(), settings.port()) + ": "
+                    + failure.getMessage() + ". Choose another --port or --host.");
+        }
+        acceptor.resumeAccepts();
+        url = (tls == null ? "http://" : "https://")
+                + ProxyResolver.authority(
+                        settings.host(),
+                        acceptor.getLocalAddress(InetSocketAddress.class).getPort());
+    }
+
+    /**
+     * Checks what can be checked without listening.
+     *
+     * @throws SetupException if the certificate or its key is unusable
+     */
+    public static void check(HttpSettings settings) {
+        if (settings.tls() != null) {
+            TlsContextFactory.context(settings.tls());
+        }
+    }
+
+    private static OptionMap httpOptions(HttpSettings settings) {
+        return OptionMap.builder()
+                .set(UndertowOptions.NO_REQUEST_TIMEOUT, (int) settings.idle().toMillis())
+                .set(UndertowOptions.REQUEST_PARSE_TIMEOUT, (int)
+                        settings.transfer().toMillis())
+                .set(UndertowOptions.MAX_HEADER_SIZE, settings.headerBytes())
+                .set(UndertowOptions.ALWAYS_SET_KEEP_ALIVE, false)
+                // Undertow would refuse these before any endpoint could serve them, or say what is wrong.
+                .set(UndertowOptions.MAX_ENTITY_SIZE, -1L)
+                .set(UndertowOptions.MAX_PARAMETERS, settings.headerBytes())
+                .set(UndertowOptions.DECODE_URL, false)
+                .set(UndertowOptions.ALLOW_UNESCAPED_CHARACTERS_IN_URL, true)
+                .getMap();
+    }
+
+    private static XnioWorker newWorker(HttpSettings settings) {
+        try {
+            return Xnio.getInstance(HttpListener.class.getClassLoader())
+                    .createWorker(OptionMap.builder()
+                            .set(Options.WORKER_NAME, "triptych")
+                            .set(
+                                    Options.WORKER_IO_THREADS,
+                                    Math.max(2, Runtime.getRuntime().availableProcessors()))
+                            .set(Options.WORKER_TASK_CORE_THREADS, settings.workers())
+                            .set(Options.WORKER_TASK_MAX_THREADS, settings.workers())
+                            .getMap());
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private AcceptingChannel<? extends StreamConnection> bind(
+            @Nullable SSLContext tls, ChannelListener<StreamConnection> onConnection) throws IOException {
+        InetSocketAddress address =
+                new InetSocketAddress(InetAddress.getAllByName(settings.host())[0], settings.port());
+        OptionMap options = OptionMap.builder()
+                .set(Options.TCP_NODELAY, true)
+                .set(Options.REUSE_ADDRESSES, true)
+                .set(Options.BACKLOG, BACKLOG)
+                .set(Options.CONNECTION_HIGH_WATER, settings.connections())
+                .set(Options.CONNECTION_LOW_WATER, settings.connections())
+                .getMap();
+        if (tls == null) {
+            return worker.createStreamConnectionServer(
+                    address, ChannelListeners.<StreamConnection>openListenerAdapter(onConnection), options);
+        }
+        return new UndertowXnioSsl(worker.getXnio(), OptionMap.create(Options.USE_DIRECT_BUFFERS, true), tls)
+                .createSslConnectionServer(
+                        worker, address, ChannelListeners.<SslConnection>openListenerAdapter(onConnection), options);
+    }
+
+    public String url() {
+        return url;
+    }
+
+    /** Refuses new requests, waits for those in flight, and stops. */
+    @Override
+    public void close() {
+        inFlight.drain(settings.drain());
+        IoUtils.safeClose(acceptor);
+        worker.shutdownNow();
+    }
+}

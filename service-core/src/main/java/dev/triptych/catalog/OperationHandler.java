@@ -1,0 +1,27 @@
+package dev.triptych.catalog;
+
+import dev.triptych.api.Caller;
+import dev.triptych.api.FieldError;
+import dev.triptych.api.Session;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The code behind an operation. Arguments come in the order of the parameters, in the forms that {@link Type} lists. */
+@FunctionalInterface
+public interface OperationHandler {
+    /**
+     * Runs the operation on arguments that passed binding and {@link #validate}.
+     *
+     * @return the result; null only if the operation has none
+     */
+    @Nullable
+    Object invoke(Caller caller, Session session, @Nullable Object[] arguments);
+
+    /**
+     * Checks the rules that the catalog cannot express. It also runs after binding has failed, so that a caller learns
+     * of all errors at once; whatever could not be bound is then null, and errors about it are dropped.
+     */
+    default List<FieldError> validate(@Nullable Object[] arguments) {
+        return List.of();
+    }
+}

@@ -1,0 +1,48 @@
+package dev.triptych.catalog;
+
+import java.math.BigDecimal;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.util.Base64;
+import java.util.Locale;
+
+/** The types that have no parts. */
+public enum ScalarType implements Type {
+    /** Held as {@code String}. */
+    STRING,
+    /** Held as {@code Boolean}. */
+    BOOLEAN,
+    /** Held as {@code Integer}. */
+    INT,
+    /** Held as {@code Long}. */
+    LONG,
+    /** Held as {@code Double}. */
+    DOUBLE,
+    /** Held as {@code BigDecimal}. */
+    DECIMAL,
+    /** Held as {@code LocalDate}. */
+    DATE,
+    /** Held as {@code LocalTime}. */
+    TIME,
+    /** Held as {@code Instant}. */
+    DATE_TIME,
+    /** Held as {@code java.util.UUID}. */
+    UUID,
+    /** Held as {@code byte[]}. */
+    BYTES;
+
+    @Override
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The one spelling of a value of this type that every protocol writes as text. */
+    public String format(Object value) {
+        return switch (this) {
+            case DECIMAL -> ((BigDecimal) value).toPlainString();
+            case TIME -> DateTimeFormatter.ISO_LOCAL_TIME.format((LocalTime) value);
+            case BYTES -> Base64.getEncoder().encodeToString((byte[]) value);
+            default -> value.toString();
+        };
+    }
+}

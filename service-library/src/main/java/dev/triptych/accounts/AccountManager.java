@@ -1,0 +1,197 @@
+package dev.triptych.accounts;
+
+import dev.triptych.api.Caller;
+import dev.triptych.call.Authenticator;
+import dev.triptych.call.Credentials;
+import dev.triptych.catalog.PortableText;
+import dev.triptych.storage.Database;
+import dev.triptych.storage.Engine;
+import dev.triptych.storage.Sql;
+import java.text.Normalizer;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Checks credentials against Triptych's own database, and keeps the secrets in it. */
+public final class AccountManager implements Authenticator {
+    private static final String CAN_SIGN_IN = " and u.username is not null and u.password_hash is not null";
+    private static final String BY_USERNAME =
+            "select " + Account.COLUMNS + " from triptych_users u where u.username_key = ?" + CAN_SIGN_IN;
+
+    /** Written as a join, SQLite would plan it again for each token, which takes three times as long. */
+    private static final String BY_TOKEN =
+            "select u.id, u.username, u.role from triptych_users u where u.id = (select user_id from triptych_tokens where token_hash = ? and expires_at > ?)"
+                    + CAN_SIGN_IN;
+
+    private final Database database;
+    private final AccountSettings settings;
+    private final PasswordHasher passwords = new PasswordHasher();
+    private final SignInThrottle throttle;
+    private final @Nullable JwtVerifier jwts;
+
+    /** A token that has just been issued. Only its hash is stored. */
+    public record Token(String value, Instant expiresAt) {
+        @Override
+        public String toString() {
+            return "Token";
+        }
+    }
+
+    /** A password that is ready to store. Hashing is slow, so it is done before a transaction takes its locks. */
+    public static final class NewPassword {
+        private final String plain;
+        private final String hash;
+
+        private NewPassword(String plain, String hash) {
+            this.plain = plain;
+            this.hash = hash;
+        }
+    }
+
+    public AccountManager(Database database, AccountSettings settings) {
+        this.database = database;
+        this.settings = settings;
+        this.throttle = new SignInThrottle(settings.failuresPerMinute());
+        this.jwts = settings.jwt() == null ? null : new JwtVerifier(settings.jwt());
+    }
+
+    /** The form in which usernames and emails are compared. */
+    public static String key(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .toUpperCase(Locale.ROOT)
+                .toLowerCase(Locale.ROOT);
+    }
+
+    /**
+     * Makes this transaction the only one that changes accounts, on any node, until it ends. Rules that span rows, such
+     * as "one admin must remain", then hold without further locks. SQLite has only one writer anyway.
+     */
+    public static void lock(Database database) {
+        if (database.engine() != Engine.SQLITE && database.inTransaction()) {
+            database.write(sql -> sql.number("select users from triptych_counters for update"));
+        }
+    }
+
+    @Override
+    public @Nullable Caller authenticate(Credentials credentials, String address) {
+        if (credentials instanceof Credentials.Token token) {
+            return byToken(token.value());
+        }
+        Account account = credentials instanceof Credentials.Password password
+                ? byPassword(password.username(), password.password(), address)
+                : byDigest((Credentials.Digest) credentials, address);
+        return account == null ? null : account.caller();
+    }
+
+    /** Issues a token, or nothing if the name or the password is wrong. */
+    public Optional<Token> signIn(String username, String password, String address) {
+        Account account = byPassword(username, password, address);
+        if (account == null) {
+            return Optional.empty();
+        }
+        Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+        Token token = new Token(SecureHashes.random(32), now.plus(settings.tokenLifetime()));
+        return database.write(sql -> {
+            lock(database);
+            sql.update("delete from triptych_tokens where expires_at <= ?", now.getEpochSecond());
+            // The password may have changed while it was being checked.
+            int issued = sql.update(
+                    "insert into triptych_tokens (token_hash, user_id, expires_at) select ?, id, ? from triptych_users where id = ? and password_hash = ?",
+                    hashOf(token.value()),
+                    token.expiresAt().getEpochSecond(),
+                    account.id(),
+                    account.passwordHash());
+            return issued == 1 ? Optional.of(token) : Optional.<Token>empty();
+        });
+    }
+
+    public void signOut(String token) {
+        database.write(sql -> sql.update("delete from triptych_tokens where token_hash = ?", hashOf(token)));
+    }
+
+    public NewPassword prepare(String password) {
+        return new NewPassword(password, passwords.hash(password));
+    }
+
+    /** Stores a user's password, or removes it, and revokes all their tokens. */
+    public void setPassword(long userId, @Nullable String username, @Nullable NewPassword password) {
+        String digests =
+                settings.digest() && username != null && password != null ? HttpDigestHashes.of(username, password.plain) : null;
+        database.write(sql -> {
+            lock(database);
+            sql.update(
+                    "update triptych_users set password_hash = ?, password_digests = ? where id = ?",
+                    password == null ? null : password.hash,
+                    digests,
+                    userId);
+            return sql.update("delete from triptych_tokens where user_id = ?", userId);
+        });
+    }
+
+    /** Removes the password equivalents that were stored while HTTP Digest was on, if it is now off. */
+    public void dropUnwantedDigests() {
+        String having = " where password_digests is not null";
+        if (!settings.digest()
+                && database.readAside(sql -> sql.number("select count(*) from triptych_users" + having)) > 0) {
+            database.write(sql -> sql.update("update triptych_users set password_digests = null" + having));
+        }
+    }
+
+    private @Nullable Caller byToken(String token) {
+        if (jwts != null && token.indexOf('.') >= 0) {
+            return jwts.verify(token);
+        }
+        Sql.RowReader<Caller> caller = row -> new Caller(row.getString(2), row.getLong(1), Set.of(row.getString(3)));
+        return database.readAside(sql ->
+                        sql.first(BY_TOKEN, caller, hashOf(token), Instant.now().getEpochSecond()))
+                .orElse(null);
+    }
+
+    private @Nullable Account byPassword(String username, String password, String address) {
+        String key = key(username);
+        Account proven = throttle.attempt(address, key, () -> {
+            Account account = find(key);
+            return passwords.matches(password, account == null ? PasswordHasher.DECOY : account.passwordHash())
+                    ? account
+                    : null;
+        });
+        if (proven != null && settings.digest() && proven.digests() == null) {
+            // The only moment at which a password that was set before Digest was turned on is known.
+            database.write(sql -> sql.update(
+                    "update triptych_users set password_digests = ? where id = ? and password_hash = ? and username = ?",
+                    HttpDigestHashes.of(proven.username(), password),
+                    proven.id(),
+                    proven.passwordHash(),
+                    proven.username()));
+        }
+        return proven;
+    }
+
+    private @Nullable Account byDigest(Credentials.Digest digest, String address) {
+        String key = key(digest.username());
+        return throttle.attempt(address, key, () -> {
+            Account account = find(key);
+            return account != null
+                            && account.digests() != null
+                            && digest.proof().matches(HttpDigestHashes.parse(account.digests()))
+                    ? account
+                    : null;
+        });
+    }
+
+    private @Nullable Account find(String key) {
+        if (PortableText.firstIllegal(key) >= 0) {
+            return null;
+        }
+        return database.readAside(sql -> sql.first(BY_USERNAME, Account::read, key))
+                .orElse(null);
+    }
+
+    /** A token is random and long, so a quick hash is enough. */
+    private static String hashOf(String token) {
+        return SecureHashes.hex("SHA-256", token);
+    }
+}

@@ -1,0 +1,149 @@
+package dev.triptych.classes;
+
+import dev.triptych.catalog.EnumType;
+import dev.triptych.catalog.Field;
+import dev.triptych.catalog.NamingConventions;
+import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.ResourceDefinition;
+import dev.triptych.catalog.Route;
+import dev.triptych.catalog.ScalarType;
+import dev.triptych.catalog.Service;
+import jakarta.ws.rs.HttpMethod;
+import jakarta.ws.rs.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Finds a method's route, from its JAX-RS annotations or else from its name. */
+final class RouteReader {
+    private static final Pattern VERB_PREFIX = Pattern.compile("(get|post|put|patch|delete)(\\p{Lu}.*|)");
+    private static final Pattern CONSTRAINED_VARIABLE =
+            Pattern.compile("\\{\\s*([^:{}\\s]+)\\s*(?::(?:[^{}]|\\{[^{}]*})*)?}");
+    private static final Pattern LITERAL = Pattern.compile("[\\p{L}\\p{Nd}/._~:-]*");
+
+    private RouteReader() {}
+
+    static Route of(ServiceMethod method, Service.Identity identity) {
+        Route conventional = byName(method.publicName());
+        Optional<Route.Verb> verb = method.annotations().all().stream()
+                .map(annotation -> annotation.annotationType().getAnnotation(HttpMethod.class))
+                .filter(Objects::nonNull)
+                .map(RouteReader::verb)
+                .findFirst();
+        // In JAX-RS a verb with no path means the class's own path; a class that never gives one cannot mean that.
+        String fallback = verb.isPresent() && usesPaths(method) ? "" : conventional.path();
+        String path = method.annotations().find(Path.class).map(RouteReader::normalized).orElse(fallback);
+        String prefix =
+                method.classAnnotations().find(Path.class).map(RouteReader::normalized).orElse("");
+        boolean repeatsServiceName = !identity.root() && prefix.equals("/" + identity.name());
+        return new Route(verb.orElse(conventional.verb()), (repeatsServiceName ? "" : prefix) + path);
+    }
+
+    /** Checks that the route can carry the parameters. */
+    static void check(Route route, List<Field> parameters) {
+        if (!LITERAL.matcher(Route.VARIABLE.matcher(route.path()).replaceAll(""))
+                .matches()) {
+            throw new UnpublishableException("the path " + route.path()
+                    + " has characters that need escaping. Use letters, digits and . _ ~ : -");
+        }
+        for (String variable : route.variables()) {
+            Field parameter = parameters.stream()
+                    .filter(each -> each.name().equals(variable))
+                    .findFirst()
+                    .orElseThrow(() -> new UnpublishableException(
+                            "the path variable {" + variable + "} names no parameter. Rename one of them."));
+            if (parameter.isSecret() || !(parameter.type() instanceof ScalarType || parameter.type() instanceof EnumType)) {
+                throw new UnpublishableException(
+                        "'" + variable + "' cannot stand in a path. Use a scalar or enum that is not secret.");
+            }
+        }
+        if (route.verb() == Route.Verb.GET && parameters.stream().anyMatch(Field::isSecret)) {
+            throw new UnpublishableException("a GET would carry its secret parameter in the URL. Make it a @POST.");
+        }
+    }
+
+    /** The record types that a GET reads by variables that are also the record's fields. */
+    static List<ResourceDefinition> resources(List<Operation> operations) {
+        Map<RecordType, ResourceDefinition> found = new LinkedHashMap<>();
+        for (Operation operation : operations) {
+            List<String> keys = operation.route().variables();
+            if (!operation.isWrite()
+                    && !keys.isEmpty()
+                    && operation.result() instanceof RecordType record
+                    && record.kind() == RecordType.Kind.PLAIN
+                    && keys.stream().allMatch(key -> record.indexOf(key) >= 0)
+                    && operation.route().path().endsWith("}")
+                    && operation.parameters().stream()
+                            .allMatch(each -> !each.isRequired() || keys.contains(each.name()))) {
+                found.merge(
+                        record,
+                        new ResourceDefinition(record, operation.route().path(), keys),
+                        (a, b) -> b.path().length() < a.path().length() ? b : a);
+            }
+        }
+        return List.copyOf(found.values());
+    }
+
+    /** Marks a POST to a resource's collection that returns such a resource as creating it. */
+    static Operation withCreation(Operation operation, List<ResourceDefinition> resources) {
+        Route route = operation.route();
+        boolean creates = route.verb() == Route.Verb.POST
+                && resources.stream()
+                        .anyMatch(resource -> resource.type().equals(operation.result())
+                                && resource.path()
+                                        .substring(0, resource.path().lastIndexOf('/'))
+                                        .equals(route.path()));
+        return new Operation(
+                operation.name(),
+                operation.doc(),
+                operation.parameters(),
+                operation.result(),
+                new Route(route.verb(), route.path(), creates),
+                operation.access(),
+                operation.traits(),
+                operation.store(),
+                operation.handler());
+    }
+
+    private static Route byName(String name) {
+        if (name.equals("index")) {
+            return new Route(Route.Verb.GET, "");
+        }
+        Matcher prefixed = VERB_PREFIX.matcher(name);
+        if (!prefixed.matches()) {
+            return new Route(Route.Verb.POST, "/" + NamingConventions.kebab(name));
+        }
+        String rest = prefixed.group(2);
+        return new Route(
+                Route.Verb.valueOf(prefixed.group(1).toUpperCase(Locale.ROOT)),
+                rest.isEmpty() ? "" : "/" + NamingConventions.kebab(rest));
+    }
+
+    private static Route.Verb verb(HttpMethod method) {
+        return Arrays.stream(Route.Verb.values())
+                .filter(verb -> verb.name().equals(method.value()))
+                .findFirst()
+                .orElseThrow(() -> new UnpublishableException("@" + method.value()
+                        + " is answered by Triptych itself. Use GET, POST, PUT, PATCH or DELETE."));
+    }
+
+    private static boolean usesPaths(ServiceMethod method) {
+        return method.classAnnotations().has(Path.class)
+                || ServiceMethod.allOf(method.service()).stream()
+                        .anyMatch(each -> each.annotations().has(Path.class));
+    }
+
+    /** With one leading slash and no patterns: a parameter's type decides what its variable may hold. */
+    private static String normalized(Path path) {
+        String trimmed =
+                CONSTRAINED_VARIABLE.matcher(path.value()).replaceAll("{$1}").replaceAll("^/+|/+$", "");
+        return trimmed.isEmpty() ? "" : "/" + trimmed;
+    }
+}
