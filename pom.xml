@@ -24,10 +24,12 @@
     <module>endpoint-support</module>
     <module>sources/java</module>
     <module>sources/sql</module>
+    <module>sources/upstream</module>
     <module>service-library</module>
     <module>rest-endpoint</module>
     <module>soap-endpoint</module>
     <module>rpc-endpoint</module>
+    <module>original-endpoint</module>
     <module>server</module>
     <module>examples/orders</module>
     <module>wsdl</module>
@@ -233,6 +235,11 @@
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-text</artifactId>
         <version>1.15.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-csv</artifactId>
+        <version>1.14.1</version>
       </dependency>
       <dependency>
         <groupId>org.apache.james</groupId>

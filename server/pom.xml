@@ -27,6 +27,14 @@
     </dependency>
     <dependency>
       <groupId>dev.triptych</groupId>
+      <artifactId>source-upstream</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.triptych</groupId>
+      <artifactId>original-endpoint</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.triptych</groupId>
       <artifactId>rest-endpoint</artifactId>
     </dependency>
     <dependency>

@@ -3,8 +3,8 @@ package dev.triptych;
 import static java.util.Objects.requireNonNull;
 
 import dev.triptych.catalog.SetupException;
-import dev.triptych.config.ServerSettings;
 import dev.triptych.config.ConfigSources;
+import dev.triptych.config.ServerSettings;
 import dev.triptych.server.Gateway;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -8,10 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Operation;
-import dev.triptych.config.ServerSettings;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.config.ConfigSources;
+import dev.triptych.config.ServerSettings;
 import dev.triptych.server.CatalogLoader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -79,8 +79,8 @@ class ArchitectureTest {
     @Test
     void noEndpointNamesAnOperationOfTheLibrary() throws IOException {
         List<String> names;
-        try (CatalogLoader publication =
-                CatalogLoader.offline(ServerSettings.read(new ConfigSources(null, Map.of(), Map.of()), Map.of()), warning -> {})) {
+        try (CatalogLoader publication = CatalogLoader.offline(
+                ServerSettings.read(new ConfigSources(null, Map.of(), Map.of()), Map.of()), warning -> {})) {
             names = publication.catalog().callees().stream()
                     .map(PublishedOperation::publicName)
                     .toList();

@@ -40,7 +40,10 @@ public enum XmlDialect {
      */
     public static boolean isNilWhenUnset(Type type) {
         return type instanceof EnumType
-                || (type instanceof ScalarType && type != ScalarType.STRING && type != ScalarType.UUID && type != ScalarType.BYTES);
+                || (type instanceof ScalarType
+                        && type != ScalarType.STRING
+                        && type != ScalarType.UUID
+                        && type != ScalarType.BYTES);
     }
 
     /** The element of each item inside a list's own element. */

@@ -29,7 +29,8 @@ public record MimePart(Map<String, String> headers, RequestBody body) {
      * @param limiter is charged for each part
      * @param what what an error calls the body, such as "form"
      */
-    public static void forEach(RequestBody whole, String boundary, Runnable limiter, String what, Consumer<MimePart> each) {
+    public static void forEach(
+            RequestBody whole, String boundary, Runnable limiter, String what, Consumer<MimePart> each) {
         MimeTokenStream stream = new MimeTokenStream(CONFIG);
         stream.parseHeadless(
                 new ByteArrayInputStream(whole.bytes()), whole.type().name() + "; boundary=\"" + boundary + "\"");

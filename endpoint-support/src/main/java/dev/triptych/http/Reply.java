@@ -13,6 +13,8 @@ public final class Reply {
     private final ByteBuffer body;
     private final List<Map.Entry<String, String>> headers = new ArrayList<>(4);
 
+    private @Nullable ReplyStream rest;
+
     public Reply(int status, @Nullable String contentType, ByteBuffer body) {
         this.status = status;
         this.contentType = contentType;
@@ -31,6 +33,16 @@ public final class Reply {
     public Reply with(String name, String value) {
         headers.add(Map.entry(name, value));
         return this;
+    }
+
+    /** Makes the body only the first chunk, and returns this reply. */
+    public Reply followedBy(ReplyStream stream) {
+        rest = stream;
+        return this;
+    }
+
+    public @Nullable ReplyStream rest() {
+        return rest;
     }
 
     public int status() {

@@ -1,17 +1,18 @@
 package dev.triptych.http;
 
 import dev.triptych.call.CallContext;
-import java.util.function.Function;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An HTTP request whose body has arrived.
  *
  * @param path what follows the endpoint's own segment and the version, still percent-encoded, with no trailing slash:
- *     {@code /users/1} for {@code /rest/v1/users/1/}, and empty for {@code /rest}
+ *     {@code /users/1} for {@code /rest/v1/users/1/}, and empty for {@code /rest}. At an original path, it is the
+ *     whole path as it was sent.
  * @param version the version named in the address or in {@code Accept}, if any
  * @param query still percent-encoded, and empty if there is none
- * @param headers looks a header up by name, ignoring case; repeats are joined by commas
+ *
  * @param baseUrl the server's public address, with no trailing slash
  */
 public record Request(
@@ -19,12 +20,17 @@ public record Request(
         String path,
         @Nullable Integer version,
         String query,
-        Function<String, @Nullable String> headers,
+        RequestHeaders headers,
         RequestBody body,
         String baseUrl,
         CallContext context) {
 
+    /** A header's value, with repeats joined by commas. */
     public @Nullable String header(String name) {
-        return headers.apply(name);
+        List<String> values = headers.values(name);
+        if (values.isEmpty()) {
+            return null;
+        }
+        return values.size() == 1 ? values.get(0) : String.join(", ", values);
     }
 }

@@ -93,8 +93,8 @@ public final class RequestBody {
         try {
             return charset.newDecoder().decode(input).toString();
         } catch (CharacterCodingException misfit) {
-            throw new MalformedBodyException("The request is not valid " + charset.name() + " at byte " + input.position()
-                    + "; send UTF-8, or name the encoding with 'charset' in Content-Type");
+            throw new MalformedBodyException("The request is not valid " + charset.name() + " at byte "
+                    + input.position() + "; send UTF-8, or name the encoding with 'charset' in Content-Type");
         }
     }
 

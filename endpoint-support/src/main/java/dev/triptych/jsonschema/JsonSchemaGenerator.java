@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.triptych.catalog.ValueBounds;
 import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
@@ -14,6 +13,7 @@ import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Service;
 import dev.triptych.catalog.Type;
+import dev.triptych.catalog.ValueBounds;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
@@ -170,7 +170,9 @@ public final class JsonSchemaGenerator {
                 case DECIMAL -> schema.put("type", "number").put("format", "decimal");
                 // The format "time" demands an offset, which a time of day does not have here.
                 case TIME -> schema.put("type", "string").put("format", "time-local");
-                case DATE, DATE_TIME, UUID -> schema.put("type", "string").put("format", type.label());
+                case XML -> schema.put("type", "string").put("contentMediaType", "application/xml");
+                case DATE, DATE_TIME, UUID, DATE_AS_WRITTEN, TIME_AS_WRITTEN, DATE_TIME_AS_WRITTEN ->
+                    schema.put("type", "string").put("format", type.label());
                 case BYTES -> schema.put("type", "string").put("format", "byte").put("contentEncoding", "base64");
             };
         }

@@ -2,8 +2,8 @@ package dev.triptych.web;
 
 import dev.triptych.call.RequestLimits;
 import dev.triptych.catalog.Type;
-import dev.triptych.codec.LinkProvider;
 import dev.triptych.codec.JsonWriter;
+import dev.triptych.codec.LinkProvider;
 import dev.triptych.http.ReplyBuffer;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

@@ -9,8 +9,8 @@ import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.ScalarType;
-import dev.triptych.codec.LinkProvider;
 import dev.triptych.codec.JsonWriter;
+import dev.triptych.codec.LinkProvider;
 import dev.triptych.codec.XmlDialect;
 import dev.triptych.codec.XmlWriter;
 import dev.triptych.http.HttpStatusException;
@@ -77,8 +77,10 @@ public final class ProblemDetails {
         });
         ReplyBuffer out = ReplyBuffer.unlimited();
         switch (format) {
-            case JSON -> JsonWriter.write(out, json -> new JsonWriter(json, false, LinkProvider.NONE).value(TYPE, problem));
-            case HTML -> HtmlRenderer.write(out, status + " " + title(status), problem, LinkProvider.NONE, request.baseUrl());
+            case JSON ->
+                JsonWriter.write(out, json -> new JsonWriter(json, false, LinkProvider.NONE).value(TYPE, problem));
+            case HTML ->
+                HtmlRenderer.write(out, status + " " + title(status), problem, LinkProvider.NONE, request.baseUrl());
             case XML ->
                 XmlWriter.document(out, xml -> {
                     xml.writeStartElement("problem");

@@ -2,10 +2,10 @@ package dev.triptych.web;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.MapType;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.ScalarType;

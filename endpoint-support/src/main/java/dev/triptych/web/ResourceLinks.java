@@ -1,7 +1,7 @@
 package dev.triptych.web;
 
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.CatalogVersion;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.ResourceDefinition;
 import dev.triptych.catalog.Route;
@@ -61,7 +61,9 @@ public final class ResourceLinks {
     private static String segment(String value) {
         String encoded = PercentEncoding.encode(value);
         boolean isPlain = !encoded.contains(".")
-                || (ReplyFormat.withoutEnding(encoded).equals(encoded) && !encoded.equals(".") && !encoded.equals(".."));
+                || (ReplyFormat.withoutEnding(encoded).equals(encoded)
+                        && !encoded.equals(".")
+                        && !encoded.equals(".."));
         return isPlain ? encoded : encoded.replace(".", "%2E");
     }
 
@@ -98,7 +100,9 @@ public final class ResourceLinks {
         for (PublishedOperation callee : catalogVersion.callees()) {
             String path = callee.publicPath();
             if (!callee.operation().isWrite() && !path.isEmpty() && !path.contains("{") && shown.test(callee)) {
-                links.put(path.substring(1), baseUrl + "/rest" + catalogVersion.segment() + PercentEncoding.normalizePath(path));
+                links.put(
+                        path.substring(1),
+                        baseUrl + "/rest" + catalogVersion.segment() + PercentEncoding.normalizePath(path));
             }
         }
         Map<String, String> all = new LinkedHashMap<>(links);

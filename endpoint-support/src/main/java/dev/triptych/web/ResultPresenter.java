@@ -7,12 +7,12 @@ import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.RequestLimits;
 import dev.triptych.catalog.AccessRule;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.RecordValue;
-import dev.triptych.codec.LinkProvider;
 import dev.triptych.codec.JsonWriter;
+import dev.triptych.codec.LinkProvider;
 import dev.triptych.http.Reply;
 import dev.triptych.http.ReplyBuffer;
 import dev.triptych.http.Request;
@@ -41,7 +41,8 @@ public final class ResultPresenter {
     /** Finds the presenter of a catalog version, which is made when it is first needed. */
     public static Function<CatalogVersion, ResultPresenter> forVersions(RequestLimits limits, AccessRule contracts) {
         Map<CatalogVersion, ResultPresenter> presenters = new ConcurrentHashMap<>();
-        Function<CatalogVersion, ResultPresenter> make = catalogVersion -> new ResultPresenter(catalogVersion, limits, contracts);
+        Function<CatalogVersion, ResultPresenter> make =
+                catalogVersion -> new ResultPresenter(catalogVersion, limits, contracts);
         return catalogVersion -> presenters.computeIfAbsent(catalogVersion, make);
     }
 
@@ -88,7 +89,8 @@ public final class ResultPresenter {
     }
 
     /** A record that belongs to no one operation. */
-    public Reply document(Request request, ReplyFormat format, String title, RecordValue record, boolean longsAsStrings) {
+    public Reply document(
+            Request request, ReplyFormat format, String title, RecordValue record, boolean longsAsStrings) {
         return described(
                 new Reply(200, format.contentType(), render(request, format, title, record, false, longsAsStrings)),
                 format,
@@ -96,7 +98,11 @@ public final class ResultPresenter {
     }
 
     private RecordValue view(
-            Request request, ReplyFormat format, PublishedOperation callee, Object result, Supplier<LongFunction<String>> pageLink) {
+            Request request,
+            ReplyFormat format,
+            PublishedOperation callee,
+            Object result,
+            Supplier<LongFunction<String>> pageLink) {
         if (!(result instanceof RecordValue record)) {
             return new RecordValue(views.typeOf(callee), new Object[] {result});
         }
@@ -118,12 +124,18 @@ public final class ResultPresenter {
     }
 
     private ByteBuffer render(
-            Request request, ReplyFormat format, String title, RecordValue view, boolean isWrapper, boolean longsAsStrings) {
+            Request request,
+            ReplyFormat format,
+            String title,
+            RecordValue view,
+            boolean isWrapper,
+            boolean longsAsStrings) {
         ReplyBuffer out = new ReplyBuffer(limits.replyBytes(), request.context());
         LinkProvider linkProvider = links.linkProvider(request.baseUrl());
         switch (format) {
             case JSON ->
-                JsonWriter.write(out, json -> new JsonWriter(json, longsAsStrings, linkProvider).value(view.type(), view));
+                JsonWriter.write(
+                        out, json -> new JsonWriter(json, longsAsStrings, linkProvider).value(view.type(), view));
             case XML -> XmlRenderer.write(out, view, isWrapper, linkProvider);
             case HTML -> HtmlRenderer.write(out, title, view, linkProvider, request.baseUrl());
         }

@@ -4,10 +4,10 @@ import static java.util.stream.Collectors.joining;
 
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.Call;
+import dev.triptych.call.CallPipeline;
 import dev.triptych.call.Input;
 import dev.triptych.call.RequestLimits;
-import dev.triptych.call.CallPipeline;
-import dev.triptych.call.Protocol;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.http.PercentEncoding;
 import dev.triptych.http.Reply;
@@ -28,7 +28,13 @@ public final class WebCall {
     private final FormData form;
 
     /** @param form the body's fields, if it is a form */
-    public WebCall(Request request, PublishedOperation callee, Map<String, Input> inPath, FormData query, FormData form, RequestLimits limits) {
+    public WebCall(
+            Request request,
+            PublishedOperation callee,
+            Map<String, Input> inPath,
+            FormData query,
+            FormData form,
+            RequestLimits limits) {
         this.request = request;
         this.callee = callee;
         this.query = query;

@@ -5,8 +5,8 @@ import dev.triptych.call.Input;
 import dev.triptych.call.RequestLimits;
 import dev.triptych.call.RequestRefusedException;
 import dev.triptych.catalog.ListType;
-import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
 import dev.triptych.codec.JsonReader;
 import dev.triptych.http.RequestBody;
@@ -34,7 +34,8 @@ final class ChainParser {
      *
      * @param required false if a service also answers this address, which then gets whatever is not a chain
      */
-    static @Nullable List<ChainStep> read(RequestBody body, FormData query, FormData form, RequestLimits limits, boolean required) {
+    static @Nullable List<ChainStep> read(
+            RequestBody body, FormData query, FormData form, RequestLimits limits, boolean required) {
         Input given = query.member(NAME, IN_A_FORM, limits);
         if (given == null) {
             given = form.member(NAME, IN_A_FORM, limits);
@@ -87,7 +88,8 @@ final class ChainParser {
         Map<String, Input> members = object.members();
         for (String name : members.keySet()) {
             if (!MEMBERS.contains(name)) {
-                throw ServiceException.invalid(place + "." + MessageText.printable(name), "is not method, path or body");
+                throw ServiceException.invalid(
+                        place + "." + MessageText.printable(name), "is not method, path or body");
             }
         }
         if (!(members.get("path") instanceof Input.Text path)) {

@@ -4,19 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
-import dev.triptych.call.CallBatch;
 import dev.triptych.call.Call;
+import dev.triptych.call.CallBatch;
+import dev.triptych.call.CallPipeline;
 import dev.triptych.call.Input;
 import dev.triptych.call.RequestLimits;
-import dev.triptych.call.CallPipeline;
-import dev.triptych.call.Protocol;
 import dev.triptych.call.RequestRefusedException;
-import dev.triptych.catalog.ValueBounds;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Field;
-import dev.triptych.catalog.Operation;
-import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.Protocol;
+import dev.triptych.catalog.PublishedOperation;
+import dev.triptych.catalog.RecordValue;
+import dev.triptych.catalog.ValueBounds;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
 import dev.triptych.web.ArgumentCollector;
@@ -38,7 +38,11 @@ import org.jspecify.annotations.Nullable;
 final class ChainRunner {
     /** @param list the part of the path that takes all its values at once; null if each needs a call of its own */
     private record Plan(
-            ChainStep step, PublishedOperation callee, FormData query, @Nullable String list, ChainResults.@Nullable Group group) {}
+            ChainStep step,
+            PublishedOperation callee,
+            FormData query,
+            @Nullable String list,
+            ChainResults.@Nullable Group group) {}
 
     private final Request request;
     private final RestRouter router;

@@ -4,18 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.Route;
 import dev.triptych.catalog.Service;
 import dev.triptych.jsonschema.JsonContracts;
 import dev.triptych.jsonschema.JsonSchemaGenerator;
-import dev.triptych.web.ResourceLinks;
 import dev.triptych.web.ProblemDetails;
 import dev.triptych.web.ReplyTypes;
+import dev.triptych.web.ResourceLinks;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -56,7 +56,10 @@ public final class OpenApiGenerator {
         ObjectNode components = document.putObject("components");
         ObjectNode problem =
                 components.putObject("responses").putObject("Problem").put("description", "The call failed.");
-        content(problem, "application/problem+json", schemas.in(null).of(ProblemDetails.TYPE, JsonSchemaGenerator.Direction.RESULT));
+        content(
+                problem,
+                "application/problem+json",
+                schemas.in(null).of(ProblemDetails.TYPE, JsonSchemaGenerator.Direction.RESULT));
         components.set("schemas", schemas.components());
         ObjectNode security = components.putObject("securitySchemes");
         security.putObject("basic").put("type", "http").put("scheme", "basic");

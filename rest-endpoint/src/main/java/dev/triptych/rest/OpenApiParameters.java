@@ -87,8 +87,10 @@ final class OpenApiParameters {
     }
 
     private static ObjectNode parameter(Field field, String place, boolean required) {
-        ObjectNode parameter =
-                JsonSchemaGenerator.object().put("name", field.name()).put("in", place).put("required", required);
+        ObjectNode parameter = JsonSchemaGenerator.object()
+                .put("name", field.name())
+                .put("in", place)
+                .put("required", required);
         return field.doc().isEmpty() ? parameter : parameter.put("description", field.doc());
     }
 }

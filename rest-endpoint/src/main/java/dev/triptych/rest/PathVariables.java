@@ -5,10 +5,10 @@ import static java.util.stream.Collectors.joining;
 
 import dev.triptych.call.Input;
 import dev.triptych.call.RequestLimits;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.Route;
 import dev.triptych.catalog.Type;

@@ -4,18 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.CallPipeline;
-import dev.triptych.call.Protocol;
 import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.CatalogVersion;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.http.Endpoint;
 import dev.triptych.http.PercentEncoding;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
 import dev.triptych.web.FormData;
+import dev.triptych.web.ProblemDetails;
 import dev.triptych.web.ReplyFormat;
 import dev.triptych.web.ResultPresenter;
-import dev.triptych.web.ProblemDetails;
 import dev.triptych.web.WebCall;
 import java.util.HashMap;
 import java.util.List;
@@ -43,7 +43,9 @@ public final class RestEndpoint implements Endpoint {
         this.pipeline = pipeline;
         this.presenters = ResultPresenter.forVersions(pipeline.limits(), contracts);
 
-        catalog.versions().forEach(catalogVersion -> routers.put(catalogVersion, new RestRouter(catalogVersion, pipeline.limits())));
+        catalog.versions()
+                .forEach(catalogVersion ->
+                        routers.put(catalogVersion, new RestRouter(catalogVersion, pipeline.limits())));
     }
 
     @Override
@@ -74,7 +76,8 @@ public final class RestEndpoint implements Endpoint {
                         match.callee().operation().isWrite()
                                 ? WritePreconditions.of(request, router, path, pipeline.limits())
                                 : null,
-                        () -> request.baseUrl() + "/rest" + catalogVersion.segment() + PercentEncoding.normalizePath(path)
+                        () -> request.baseUrl() + "/rest" + catalogVersion.segment()
+                                + PercentEncoding.normalizePath(path)
                                 + request.path().substring(path.length()) + "?");
     }
 

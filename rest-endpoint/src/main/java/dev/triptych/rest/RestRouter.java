@@ -2,11 +2,11 @@ package dev.triptych.rest;
 
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.RequestLimits;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.MessageText;
-import dev.triptych.http.PercentEncoding;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.http.HttpStatusException;
+import dev.triptych.http.PercentEncoding;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -37,8 +37,8 @@ final class RestRouter {
         for (PublishedOperation callee : catalogVersion.callees()) {
             String path = callee.publicPath();
             int variable = path.indexOf('{');
-            String key =
-                    PercentEncoding.normalizePath(variable < 0 ? path : path.substring(0, path.lastIndexOf('/', variable) + 1));
+            String key = PercentEncoding.normalizePath(
+                    variable < 0 ? path : path.substring(0, path.lastIndexOf('/', variable) + 1));
             (variable < 0 ? literal : templated)
                     .computeIfAbsent(key, unused -> new ArrayList<>())
                     .add(callee);
@@ -52,7 +52,8 @@ final class RestRouter {
         RouteMatch match = find(method, path);
         if (match == null) {
             String allowed = allowed(path);
-            throw HttpStatusException.method(MessageText.printable(method) + " is not allowed here; use " + allowed, allowed);
+            throw HttpStatusException.method(
+                    MessageText.printable(method) + " is not allowed here; use " + allowed, allowed);
         }
         return match;
     }

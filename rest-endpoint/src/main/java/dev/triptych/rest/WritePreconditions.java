@@ -4,7 +4,7 @@ import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.Call;
 import dev.triptych.call.RequestLimits;
-import dev.triptych.call.Protocol;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.Type;
 import dev.triptych.http.Request;
 import dev.triptych.web.ArgumentCollector;

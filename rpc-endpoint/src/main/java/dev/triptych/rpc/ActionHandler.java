@@ -2,12 +2,12 @@ package dev.triptych.rpc;
 
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.CallPipeline;
-import dev.triptych.call.Protocol;
 import dev.triptych.catalog.AccessRule;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.CatalogVersion;
-import dev.triptych.http.PercentEncoding;
+import dev.triptych.catalog.Protocol;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.http.HttpStatusException;
+import dev.triptych.http.PercentEncoding;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
 import dev.triptych.web.FlatParameters;
@@ -47,7 +47,8 @@ final class ActionHandler {
                         Protocol.ACTION,
                         null,
                         () -> request.baseUrl() + "/rpc" + catalogVersion.segment() + request.path() + "?"
-                                + new FlatParameters(callee.operation()).control("action") + "=" + PercentEncoding.encode(name)
+                                + new FlatParameters(callee.operation()).control("action") + "="
+                                + PercentEncoding.encode(name)
                                 + "&");
     }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.triptych.call.Call;
 import dev.triptych.call.Input;
-import dev.triptych.call.Protocol;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.ScalarType;
 import java.util.Map;
@@ -64,7 +64,8 @@ record JsonRpcCall(boolean isVersion1, @Nullable Input id, RpcInvocation invocat
             return new RpcInvocation.Introspection(
                     DISCOVER,
                     ScalarType.BYTES,
-                    () -> OpenRpcGenerator.of(exchange.catalogVersion(), exchange.request().baseUrl()));
+                    () -> OpenRpcGenerator.of(
+                            exchange.catalogVersion(), exchange.request().baseUrl()));
         }
         PublishedOperation callee = exchange.catalogVersion().find(method);
         if (callee == null) {

@@ -14,19 +14,19 @@ import com.fasterxml.jackson.databind.util.RawValue;
 import com.googlecode.jsonrpc4j.JsonResponse;
 import com.googlecode.jsonrpc4j.JsonRpcBasicServer;
 import dev.triptych.api.ServiceException;
+import dev.triptych.call.CallPipeline;
 import dev.triptych.call.Input;
 import dev.triptych.call.RequestLimits;
-import dev.triptych.call.CallPipeline;
 import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Service;
 import dev.triptych.catalog.Type;
-import dev.triptych.codec.LinkProvider;
 import dev.triptych.codec.JsonReader;
 import dev.triptych.codec.JsonWriter;
-import dev.triptych.http.RequestBody;
+import dev.triptych.codec.LinkProvider;
 import dev.triptych.http.MalformedBodyException;
 import dev.triptych.http.Reply;
 import dev.triptych.http.ReplyBuffer;
+import dev.triptych.http.RequestBody;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -101,7 +101,8 @@ final class JsonRpcHandler extends JsonRpcBasicServer {
                 ? JsonRpcCall.invalid(false, Input.NULL, "A batch must hold at least one call")
                 : JsonRpcCall.of(request, exchange);
         RpcOutcome outcome = runner.one(call.invocation());
-        int status = outcome instanceof RpcOutcome.Failed failed ? failed.fault().httpStatus() : 200;
+        int status =
+                outcome instanceof RpcOutcome.Failed failed ? failed.fault().httpStatus() : 200;
         return new JsonResponse(call.id() == null && status == 200 ? null : response(call, outcome), status);
     }
 
@@ -130,7 +131,8 @@ final class JsonRpcHandler extends JsonRpcBasicServer {
         } else {
             JsonWriter.write(
                     out,
-                    json -> new JsonWriter(json, service.identity().longsAsStrings(), LinkProvider.NONE).value(type, value));
+                    json -> new JsonWriter(json, service.identity().longsAsStrings(), LinkProvider.NONE)
+                            .value(type, value));
         }
     }
 

@@ -2,10 +2,10 @@ package dev.triptych.rpc;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.jsonschema.JsonContracts;
 import dev.triptych.jsonschema.JsonSchemaGenerator;
 import java.util.Comparator;

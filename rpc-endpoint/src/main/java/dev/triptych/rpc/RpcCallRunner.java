@@ -2,8 +2,8 @@ package dev.triptych.rpc;
 
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
-import dev.triptych.call.CallBatch;
 import dev.triptych.call.Call;
+import dev.triptych.call.CallBatch;
 import dev.triptych.call.CallPipeline;
 import dev.triptych.call.RequestRefusedException;
 import dev.triptych.catalog.AccessRule;
@@ -63,8 +63,8 @@ final class RpcCallRunner {
             pipeline.batch(exchange.context(), invocations.size());
             RpcFault notRun = undone("Not run, since another call of the atomic batch is not valid");
             return invocations.stream()
-                    .<RpcOutcome>map(each ->
-                            new RpcOutcome.Failed(each instanceof RpcInvocation.Broken broken ? broken.fault() : notRun))
+                    .<RpcOutcome>map(each -> new RpcOutcome.Failed(
+                            each instanceof RpcInvocation.Broken broken ? broken.fault() : notRun))
                     .toList();
         }
         List<PublishedOperation> planned = invocations.stream()

@@ -1,25 +1,25 @@
 package dev.triptych.rpc;
 
 import dev.triptych.api.ServiceException;
+import dev.triptych.call.CallPipeline;
 import dev.triptych.call.InvalidValueException;
 import dev.triptych.call.RequestLimits;
-import dev.triptych.call.CallPipeline;
-import dev.triptych.call.Protocol;
 import dev.triptych.call.ScalarParser;
 import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.CatalogVersion;
-import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.Protocol;
+import dev.triptych.catalog.ScalarType;
 import dev.triptych.http.Endpoint;
-import dev.triptych.http.MediaType;
 import dev.triptych.http.HttpStatusException;
+import dev.triptych.http.MediaType;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
 import dev.triptych.web.BodyKind;
 import dev.triptych.web.FormData;
-import dev.triptych.web.ReplyFormat;
 import dev.triptych.web.ProblemDetails;
+import dev.triptych.web.ReplyFormat;
 import java.util.List;
 import java.util.regex.Pattern;
 

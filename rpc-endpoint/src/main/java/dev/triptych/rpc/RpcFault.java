@@ -5,8 +5,8 @@ import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.RequestRefusedException;
 import dev.triptych.catalog.CatalogVersion;
-import dev.triptych.http.MalformedBodyException;
 import dev.triptych.http.HttpStatusException;
+import dev.triptych.http.MalformedBodyException;
 import dev.triptych.http.Reply;
 import java.nio.ByteBuffer;
 
@@ -31,7 +31,8 @@ record RpcFault(int number, ServiceException failure) {
     }
 
     static RpcFault unknownMethod(CatalogVersion catalogVersion, String name) {
-        return new RpcFault(JsonError.METHOD_NOT_FOUND.code, ServiceException.notFound(catalogVersion.unknownOperation(name)));
+        return new RpcFault(
+                JsonError.METHOD_NOT_FOUND.code, ServiceException.notFound(catalogVersion.unknownOperation(name)));
     }
 
     /** Only a refusal of the whole request shows in HTTP. */

@@ -2,12 +2,12 @@ package dev.triptych.rpc;
 
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.Call;
-import dev.triptych.call.Input;
 import dev.triptych.call.CallPipeline;
-import dev.triptych.call.Protocol;
+import dev.triptych.call.Input;
 import dev.triptych.catalog.AccessRule;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.CatalogVersion;
+import dev.triptych.catalog.Protocol;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.codec.XmlElement;
 import dev.triptych.codec.XmlReader;
 import dev.triptych.http.Reply;

@@ -4,11 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.Input;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
 import dev.triptych.jsonschema.JsonContracts;
@@ -61,7 +61,9 @@ final class XmlRpcIntrospection {
 
     private static List<String> names(CatalogVersion catalogVersion) {
         return Stream.concat(
-                        catalogVersion.callees().stream().filter(PublishedOperation::isNamed).map(PublishedOperation::publicName),
+                        catalogVersion.callees().stream()
+                                .filter(PublishedOperation::isNamed)
+                                .map(PublishedOperation::publicName),
                         OWN.keySet().stream())
                 .sorted()
                 .toList();
@@ -79,7 +81,8 @@ final class XmlRpcIntrospection {
         Operation operation = callee.operation();
         String parameters = operation.parameters().stream().map(Field::name).collect(joining(", ", "(", ")"));
         return new Description(
-                signatures(operation), callee.publicName() + parameters + "\n\n" + JsonContracts.description(operation));
+                signatures(operation),
+                callee.publicName() + parameters + "\n\n" + JsonContracts.description(operation));
     }
 
     /** One for each number of arguments that a caller may give, the longest first. */

@@ -2,11 +2,11 @@ package dev.triptych.rpc;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.triptych.call.InvalidValueException;
 import dev.triptych.call.Input;
+import dev.triptych.call.InvalidValueException;
 import dev.triptych.call.ScalarParser;
-import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.ScalarType;
 import dev.triptych.codec.XmlElement;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -63,7 +63,8 @@ final class XmlRpcReader {
                 case "int", "i1", "i2", "i4", "i8", "biginteger", "double", "float", "bigdecimal" ->
                     new Input.Numeral(text.strip());
                 case "boolean" -> new Input.Flag((Boolean) ScalarParser.parse(ScalarType.BOOLEAN, text, 1));
-                case "base64" -> new Input.Binary(ByteBuffer.wrap((byte[]) ScalarParser.parse(ScalarType.BYTES, text, 1)));
+                case "base64" ->
+                    new Input.Binary(ByteBuffer.wrap((byte[]) ScalarParser.parse(ScalarType.BYTES, text, 1)));
                 case "nil" -> Input.NULL;
                 default -> new Input.Faulty("has the unknown XML-RPC type " + MessageText.quote(type));
             };

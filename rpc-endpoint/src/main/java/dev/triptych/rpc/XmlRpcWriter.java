@@ -51,7 +51,8 @@ final class XmlRpcWriter {
     static void write(ReplyBuffer out, @Nullable Type type, @Nullable Object value, boolean forApache) {
         try {
             XMLStreamWriter xml = XmlWriter.open(out);
-            new XmlRpcWriter(xml, forApache).value(type == null ? ScalarType.BOOLEAN : type, type == null ? true : value);
+            new XmlRpcWriter(xml, forApache)
+                    .value(type == null ? ScalarType.BOOLEAN : type, type == null ? true : value);
             xml.close();
         } catch (XMLStreamException misuse) {
             throw new IllegalStateException(misuse);
@@ -83,7 +84,7 @@ final class XmlRpcWriter {
                 case DOUBLE, DECIMAL -> "double";
                 case DATE_TIME -> "dateTime.iso8601";
                 case BYTES -> "base64";
-                case STRING, DATE, TIME, UUID -> "string";
+                case STRING, DATE, TIME, UUID, XML, DATE_AS_WRITTEN, TIME_AS_WRITTEN, DATE_TIME_AS_WRITTEN -> "string";
             };
         }
         return type == null

@@ -1,7 +1,7 @@
 package dev.triptych.cli;
 
-import dev.triptych.config.ServerSettings;
 import dev.triptych.config.ConfigSources;
+import dev.triptych.config.ServerSettings;
 import dev.triptych.server.CatalogLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +33,7 @@ final class ConfigOption {
         Path chosen = file != null
                 ? file
                 : variable != null && !variable.isEmpty() ? Path.of(variable) : Files.exists(DEFAULT) ? DEFAULT : null;
-        return ServerSettings.read(new ConfigSources(chosen, given, System.getenv()), Map.of(), CatalogLoader::problemsOf);
+        return ServerSettings.read(
+                new ConfigSources(chosen, given, System.getenv()), Map.of(), CatalogLoader::problemsOf);
     }
 }

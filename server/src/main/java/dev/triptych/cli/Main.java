@@ -19,7 +19,14 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
-        subcommands = {ServeCommand.class, CheckCommand.class, MapCommand.class, ContractsCommand.class, DiffCommand.class, PasswdCommand.class})
+        subcommands = {
+            ServeCommand.class,
+            CheckCommand.class,
+            MapCommand.class,
+            ContractsCommand.class,
+            DiffCommand.class,
+            PasswdCommand.class
+        })
 public final class Main {
     /** Status 1 is left to mean "no" from a command that did its work. */
     static final int CANNOT_RUN = 2;
@@ -50,7 +57,9 @@ public final class Main {
                         throw failure;
                     }
                     err.println(failure.getMessage());
-                    return failure instanceof SetupException && command.getCommand() instanceof CheckCommand ? 1 : CANNOT_RUN;
+                    return failure instanceof SetupException && command.getCommand() instanceof CheckCommand
+                            ? 1
+                            : CANNOT_RUN;
                 })
                 .execute(arguments);
     }

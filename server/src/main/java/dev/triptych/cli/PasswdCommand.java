@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.triptych.accounts.AccountManager;
 import dev.triptych.accounts.SecureHashes;
-import dev.triptych.catalog.SetupException;
 import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.SetupException;
 import dev.triptych.config.ServerSettings;
 import dev.triptych.library.BuiltInLibrary;
 import dev.triptych.storage.Database;
@@ -55,7 +55,8 @@ final class PasswdCommand implements Callable<Integer> {
         try (Database database = Database.openOwn(url, settings.queryTimeout())) {
             String given = ask();
             String password = given.isEmpty() ? SecureHashes.random(15) : given;
-            if (!new BuiltInLibrary(database, new AccountManager(database, settings.accounts())).resetPassword(username, password)) {
+            if (!new BuiltInLibrary(database, new AccountManager(database, settings.accounts()))
+                    .resetPassword(username, password)) {
                 throw new SetupException("There is no user named " + MessageText.quote(username) + " in " + url);
             }
             spec.commandLine()

@@ -1,6 +1,7 @@
 package dev.triptych.cli;
 
 import dev.triptych.catalog.SetupException;
+import dev.triptych.config.ServiceSources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,11 @@ final class PublishOption {
                 throw new SetupException(
                         "--publish needs a name and an address, as in --publish shop=jdbc:sqlite:shop.db");
             }
-            if (flags.put("services." + parts[0] + ".database", parts[1]) != null) {
+            if (flags.put(
+                            "services." + parts[0] + "."
+                                    + ServiceSources.keyFor(parts[1]).orElse("database"),
+                            parts[1])
+                    != null) {
                 throw new SetupException("--publish names the service '" + parts[0] + "' twice");
             }
         }

@@ -1,6 +1,8 @@
 package dev.triptych.config;
 
 import dev.triptych.catalog.SetupException;
+import dev.triptych.source.ConfigSection;
+import dev.triptych.source.ConfigValue;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;

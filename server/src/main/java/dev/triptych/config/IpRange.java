@@ -1,7 +1,7 @@
 package dev.triptych.config;
 
-import dev.triptych.catalog.SetupException;
 import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.SetupException;
 import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.UnknownHostException;

@@ -1,12 +1,12 @@
 package dev.triptych.config;
 
 import dev.triptych.accounts.AccountSettings;
-import dev.triptych.api.Caller;
 import dev.triptych.call.RequestLimits;
 import dev.triptych.catalog.AccessRule;
-import dev.triptych.catalog.Service;
 import dev.triptych.catalog.SetupException;
-import dev.triptych.catalog.MessageText;
+import dev.triptych.source.ConfigSection;
+import dev.triptych.source.ConfigValue;
+import dev.triptych.source.ServiceOptions;
 import dev.triptych.storage.Database;
 import dev.triptych.storage.JdbcUrl;
 import java.net.URI;
@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
  * Everything that can be configured.
  *
  * @param adminPassword for the first start; null to make a random one
- * @param libraryLongsAsStrings see {@link Service.Identity#longsAsStrings}
+ * @param library the options of the built-in service
  */
 public record ServerSettings(
         HttpSettings http,
@@ -39,11 +39,11 @@ public record ServerSettings(
         AccessRule metrics,
         boolean getWrites,
         boolean logCalls,
-        boolean libraryLongsAsStrings,
+        ServiceOptions library,
         Map<String, String> operationAliases,
         List<ServiceSettings> services) {
     private static final Logger LOG = LoggerFactory.getLogger(ServerSettings.class);
-    private static final List<String> BUILT_IN_ACCESS = List.of("public", "user", Caller.ADMIN);
+
     private static final int MOST = 1_000_000_000;
 
     /**
@@ -63,7 +63,7 @@ public record ServerSettings(
      */
     public static ServerSettings read(
             ConfigSources sources, Map<String, Object> objects, Function<ServerSettings, List<String>> further) {
-        ConfigSection root = ConfigSection.root(sources);
+        YamlSection root = YamlSection.root(sources);
         ConfigSection limits = root.section("limits");
         Path data = root.get("data", ConfigValue::path).orElse(Path.of("data"));
         ConfigSection operations = root.section("aliases").section("operations");
@@ -71,17 +71,18 @@ public record ServerSettings(
         operations.keys().forEach(alias -> operations.text(alias).ifPresent(name -> aliases.put(alias, name)));
         ServerSettings settings = new ServerSettings(
                 HttpSettings.read(root),
-                root.get("db", ServerSettings::jdbcUrl).orElseGet(() -> JdbcUrl.sqlite(data.resolve("triptych.db"))),
+                root.get("db", value -> JdbcUrl.parse(value.text(), value.folder()))
+                        .orElseGet(() -> JdbcUrl.sqlite(data.resolve("triptych.db"))),
                 Duration.ofSeconds(
                         limits.number("query-seconds", (int) Database.DEFAULT_TIMEOUT.toSeconds(), 1, 86_400)),
                 root.text("admin-password").orElse(null),
                 accounts(root.section("auth"), limits),
                 limits(limits),
-                root.section("contracts").get("access", ServerSettings::access).orElse(AccessRule.PUBLIC),
-                root.section("metrics").get("access", ServerSettings::access).orElse(AccessRule.ADMIN),
+                root.section("contracts").get("access", ConfigValue::access).orElse(AccessRule.PUBLIC),
+                root.section("metrics").get("access", ConfigValue::access).orElse(AccessRule.ADMIN),
                 root.section("rpc").flag("get-writes").orElse(false),
                 root.section("log").flag("calls").orElse(true),
-                root.section("library").flag("longs-as-strings").orElse(false),
+                ServiceSettingsReader.library(root.section("library")),
                 aliases,
                 ServiceSettingsReader.readAll(root.section("services"), objects));
         root.strayVariables().forEach(LOG::warn);
@@ -137,21 +138,6 @@ public record ServerSettings(
         return issuer.isPresent() && audience.isPresent() && keys.isPresent()
                 ? new AccountSettings.Jwt(issuer.get(), audience.get(), keys.get(), rolesClaim)
                 : null;
-    }
-
-    static JdbcUrl jdbcUrl(ConfigValue value) {
-        return JdbcUrl.parse(value.text(), value.folder());
-    }
-
-    static AccessRule access(ConfigValue value) {
-        if (value.text().isBlank()) {
-            throw new SetupException("must be public, user or the name of a role");
-        }
-        String hint = BUILT_IN_ACCESS.contains(value.text()) ? "" : MessageText.hint(value.text(), BUILT_IN_ACCESS);
-        if (!hint.isEmpty()) {
-            LOG.warn("{}: {} is taken as the name of a role{}", value.place(), MessageText.quote(value.text()), hint);
-        }
-        return AccessRule.named(value.text());
     }
 
     @Override

@@ -1,13 +1,15 @@
 package dev.triptych.config;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
-import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Service;
-import dev.triptych.tables.DataMap;
-import dev.triptych.tables.TableMap;
-import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import dev.triptych.catalog.SetupException;
+import dev.triptych.classes.JavaSource;
+import dev.triptych.source.ConfigSection;
+import dev.triptych.source.ConfigValue;
+import dev.triptych.source.ConfiguredService;
+import dev.triptych.source.ServiceOptions;
+import dev.triptych.source.ServiceSource;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,87 +17,62 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the {@code services} section, data maps included. */
+/** Reads the keys that every service has, and leaves the others to the service's source. */
 final class ServiceSettingsReader {
-    private record Rights(@Nullable AccessRule read, @Nullable AccessRule write) {}
-
     private ServiceSettingsReader() {}
+
+    static ServiceOptions library(ConfigSection library) {
+        boolean longsAsStrings = library.flag("longs-as-strings").orElse(false);
+        return ServiceOptions.read(library, new Service.Identity(Service.LIBRARY, 1, true, longsAsStrings), null);
+    }
 
     /** @param objects an embedding program's services, by their keys */
     static List<ServiceSettings> readAll(ConfigSection services, Map<String, Object> objects) {
         Set<String> keys = new LinkedHashSet<>(services.keys());
         keys.addAll(objects.keySet());
         return keys.stream()
-                .<ServiceSettings>flatMap(key -> read(services, key, objects.get(key)).stream())
+                .flatMap(key -> read(services, key, objects.get(key)).stream())
                 .toList();
     }
 
-    private static Optional<? extends ServiceSettings> read(ConfigSection services, String key, @Nullable Object object) {
-        ConfigSection service = services.section(key);
+    private static Optional<ServiceSettings> read(ConfigSection services, String key, @Nullable Object object) {
+        ConfigSection entry = services.section(key);
         Service.Identity identity = new Service.Identity(
-                service.text("name").orElse(key),
-                service.number("version", 1, 1, 1_000_000),
-                service.flag("root").orElse(false),
-                service.flag("longs-as-strings").orElse(false));
-        if (object != null) {
-            return Optional.of(new ServiceSettings.JavaObject(
-                    identity,
-                    services.place(key),
-                    object,
-                    service.get("access", ServerSettings::access).orElse(null)));
-        }
-        boolean isClass = service.has("class");
-        if (isClass == service.has("database")) {
-            services.problem(key, "needs either 'class' or 'database'");
-            List.of("jar", "access", "tables", "strict-delete").forEach(service::has);
-            return Optional.empty();
-        }
-        if (isClass) {
-            List<Path> jars = service.list("jar", TlsSettings::existing);
-            AccessRule access = service.get("access", ServerSettings::access).orElse(null);
-            return service.text("class")
-                    .filter(name -> !jars.isEmpty() || !service.has("jar"))
-                    .map(name -> new ServiceSettings.JavaClass(identity, services.place(key), name, jars, access));
-        }
-        DataMap map = dataMap(service);
-        return service.get("database", ServerSettings::jdbcUrl)
-                .map(url -> new ServiceSettings.Tables(identity, services.place(key), url, map));
+                entry.text("name").orElse(key),
+                entry.number("version", 1, 1, 1_000_000),
+                entry.flag("root").orElse(false),
+                entry.flag("longs-as-strings").orElse(false));
+        ServiceOptions options = ServiceOptions.read(
+                entry,
+                identity,
+                entry.get("original-path", ServiceSettingsReader::originalPath).orElse(null));
+        Optional<ConfiguredService> service =
+                object == null ? fromSource(services, key) : Optional.of(JavaSource.ofObject(entry, object));
+        return service.map(configured -> new ServiceSettings(options, services.place(key), configured));
     }
 
-    private static DataMap dataMap(ConfigSection service) {
-        Rights rights = rights(service);
-        ConfigSection section = service.section("tables");
-        Map<String, TableMap> tables = new LinkedHashMap<>();
-        section.keys().forEach(name -> tables.put(name, table(section.section(name))));
-        return new DataMap(
-                requireNonNullElse(rights.read(), AccessRule.ADMIN),
-                requireNonNullElse(rights.write(), AccessRule.ADMIN),
-                service.flag("strict-delete").orElse(false),
-                service.isWritten("tables") ? tables : null);
-    }
-
-    private static TableMap table(ConfigSection table) {
-        Rights rights = rights(table);
-        ConfigSection section = table.section("fields");
-        Map<String, String> fields = new LinkedHashMap<>();
-        section.keys().forEach(name -> fields.put(name, section.text(name).orElse(name)));
-        return new TableMap(
-                table.text("table").orElse(null),
-                table.text("singular").orElse(null),
-                table.isWritten("fields") ? fields : null,
-                rights.read(),
-                rights.write(),
-                table.flag("strict-delete").orElse(null));
-    }
-
-    private static Rights rights(ConfigSection owner) {
-        if (owner.isValue("access")) {
-            AccessRule both = owner.get("access", ServerSettings::access).orElse(null);
-            return new Rights(both, both);
+    private static Optional<ConfiguredService> fromSource(ConfigSection services, String key) {
+        ConfigSection entry = services.section(key);
+        List<ServiceSource> named = ServiceSources.ALL.stream()
+                .filter(source -> entry.has(source.key()))
+                .toList();
+        if (named.size() == 1) {
+            return named.get(0).configure(entry);
         }
-        ConfigSection access = owner.section("access");
-        return new Rights(
-                access.get("read", ServerSettings::access).orElse(null),
-                access.get("write", ServerSettings::access).orElse(null));
+        services.problem(
+                key,
+                ServiceSources.ALL.stream()
+                        .map(source -> "'" + source.key() + "'")
+                        .collect(joining(" or ", "needs either ", "")));
+        // With no source, nobody can tell which of the other keys are unknown.
+        entry.keys().forEach(entry::has);
+        return Optional.empty();
+    }
+
+    private static String originalPath(ConfigValue value) {
+        if (!value.text().matches("/[^?#{}\\s]*")) {
+            throw new SetupException("must be a path such as /services/Orders, with no query");
+        }
+        return value.text().replaceFirst("/+$", "");
     }
 }

@@ -1,7 +1,7 @@
 package dev.triptych.config;
 
-import dev.triptych.catalog.SetupException;
-import java.nio.file.Files;
+import dev.triptych.source.ConfigSection;
+import dev.triptych.source.ConfigValue;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record TlsSettings(Path file, @Nullable Path key, String password) {
     static @Nullable TlsSettings read(ConfigSection tls) {
-        Optional<Path> certificate = tls.get("certificate", TlsSettings::existing);
-        Optional<Path> key = tls.get("key", TlsSettings::existing);
-        Optional<Path> keystore = tls.get("keystore", TlsSettings::existing);
+        Optional<Path> certificate = tls.get("certificate", ConfigValue::existingPath);
+        Optional<Path> key = tls.get("key", ConfigValue::existingPath);
+        Optional<Path> keystore = tls.get("keystore", ConfigValue::existingPath);
         String password = tls.text("password").orElse("");
         if (tls.has("keystore") && (tls.has("certificate") || tls.has("key"))) {
             tls.problem("keystore", "cannot be used together with certificate and key");
@@ -28,13 +28,6 @@ public record TlsSettings(Path file, @Nullable Path key, String password) {
         return keystore.or(() -> certificate)
                 .map(file -> new TlsSettings(file, key.orElse(null), password))
                 .orElse(null);
-    }
-
-    static Path existing(ConfigValue value) {
-        if (!Files.isReadable(value.path())) {
-            throw new SetupException("cannot read " + value.path());
-        }
-        return value.path();
     }
 
     @Override

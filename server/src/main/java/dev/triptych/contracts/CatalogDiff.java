@@ -2,7 +2,7 @@ package dev.triptych.contracts;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.triptych.api.Caller;
-import dev.triptych.call.Protocol;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.Route;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.triptych.contracts;
 
-import dev.triptych.call.Protocol;
+import dev.triptych.catalog.Protocol;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;

@@ -2,7 +2,7 @@ package dev.triptych.contracts;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.triptych.call.Protocol;
+import dev.triptych.catalog.Protocol;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Locale;

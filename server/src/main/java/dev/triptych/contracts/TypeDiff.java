@@ -1,7 +1,7 @@
 package dev.triptych.contracts;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.triptych.call.Protocol;
+import dev.triptych.catalog.Protocol;
 import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

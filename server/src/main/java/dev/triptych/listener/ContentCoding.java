@@ -1,9 +1,9 @@
 package dev.triptych.listener;
 
 import dev.triptych.catalog.MessageText;
+import dev.triptych.http.HttpStatusException;
 import dev.triptych.http.MalformedBodyException;
 import dev.triptych.http.MediaType;
-import dev.triptych.http.HttpStatusException;
 import dev.triptych.http.Reply;
 import dev.triptych.http.ReplyBuffer;
 import java.io.ByteArrayInputStream;
@@ -46,11 +46,13 @@ final class ContentCoding {
             case "deflate" -> new InflaterInputStream(new ByteArrayInputStream(bytes), inflater);
             default ->
                 throw new HttpStatusException(
-                        415, "The Content-Encoding " + MessageText.quote(coding) + " cannot be read; use gzip or deflate");
+                        415,
+                        "The Content-Encoding " + MessageText.quote(coding) + " cannot be read; use gzip or deflate");
         }) {
             return in.readNBytes(most);
         } catch (IOException damaged) {
-            throw new MalformedBodyException("The body is not valid " + coding + ", which its Content-Encoding says it is");
+            throw new MalformedBodyException(
+                    "The body is not valid " + coding + ", which its Content-Encoding says it is");
         } finally {
             inflater.end();
         }

@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.triptych.accounts.HmacSigner;
 import dev.triptych.accounts.HttpDigestHashes;
 import dev.triptych.accounts.SecureHashes;
-import dev.triptych.accounts.HmacSigner;
 import dev.triptych.call.Credentials;
 import dev.triptych.call.RequestRefusedException;
 import io.undertow.security.impl.DigestAuthorizationToken;
@@ -83,9 +83,12 @@ final class DigestScheme {
         // The calls of one batch may each check the proof.
         AtomicBoolean isOurs = new AtomicBoolean();
         return new Credentials.Digest(
-                HttpAuthentication.text(part.apply(DigestAuthorizationToken.USERNAME).getBytes(ISO_8859_1)), digests -> {
+                HttpAuthentication.text(
+                        part.apply(DigestAuthorizationToken.USERNAME).getBytes(ISO_8859_1)),
+                digests -> {
                     if (!digests.containsKey(algorithm)
-                            || !SecureHashes.same(response, SecureHashes.hex(algorithm, digests.get(algorithm) + ":" + signed))) {
+                            || !SecureHashes.same(
+                                    response, SecureHashes.hex(algorithm, digests.get(algorithm) + ":" + signed))) {
                         return false;
                     }
                     if (!isOurs.getAndSet(true) && used.asMap().putIfAbsent(response, made) != null) {

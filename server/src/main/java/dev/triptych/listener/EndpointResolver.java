@@ -58,7 +58,9 @@ final class EndpointResolver {
         int slash = path.indexOf('/', 1);
         String name = path.isEmpty() ? "" : path.substring(1, slash < 0 ? path.length() : slash);
         if (!endpoints.containsKey(name)) {
-            name = slash < 0 && endpoints.containsKey(ReplyFormat.withoutEnding(name)) ? ReplyFormat.withoutEnding(name) : "";
+            name = slash < 0 && endpoints.containsKey(ReplyFormat.withoutEnding(name))
+                    ? ReplyFormat.withoutEnding(name)
+                    : "";
         }
         String rest = name.isEmpty() ? path : path.substring(name.length() + 1);
         Matcher inPath = !name.isEmpty() && rest.startsWith("/v") ? IN_PATH.matcher(rest) : null;

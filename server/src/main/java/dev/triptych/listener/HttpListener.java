@@ -69,13 +69,14 @@ public final class HttpListener implements AutoCloseable {
             acceptor = bind(tls, connection -> {
                 connection
                         .getSinkChannel()
-                        .setConduit(new ResponseConduit(connection.getSinkChannel().getConduit()));
+                        .setConduit(
+                                new ResponseConduit(connection.getSinkChannel().getConduit()));
                 undertow.handleEvent(connection);
             });
         } catch (IOException failure) {
             worker.shutdown();
-            throw new SetupException("Cannot listen on " + ProxyResolver.authority(settings.host(), settings.port()) + ": "
-                    + failure.getMessage() + ". Choose another --port or --host.");
+            throw new SetupException("Cannot listen on " + ProxyResolver.authority(settings.host(), settings.port())
+                    + ": " + failure.getMessage() + ". Choose another --port or --host.");
         }
         acceptor.resumeAccepts();
         url = (tls == null ? "http://" : "https://")

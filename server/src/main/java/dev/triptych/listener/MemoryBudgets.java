@@ -89,6 +89,7 @@ final class MemoryBudgets {
     }
 
     static RequestRefusedException exhausted() {
-        return new RequestRefusedException(ErrorCode.UNAVAILABLE, "The server is busy with other large requests; try again shortly", 2);
+        return new RequestRefusedException(
+                ErrorCode.UNAVAILABLE, "The server is busy with other large requests; try again shortly", 2);
     }
 }

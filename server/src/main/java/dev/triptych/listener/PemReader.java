@@ -1,9 +1,9 @@
 package dev.triptych.listener;
 
 import dev.triptych.catalog.SetupException;
-import dev.triptych.http.RequestBody;
 import dev.triptych.http.MalformedBodyException;
 import dev.triptych.http.MediaType;
+import dev.triptych.http.RequestBody;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;

@@ -46,14 +46,16 @@ final class RequestBodyReader {
     private boolean ended;
     private XnioExecutor.@Nullable Key deadline;
 
-    RequestBodyReader(HttpServerExchange exchange, int limit, Duration patience, MemoryBudgets.Budget budget, Receiver receiver) {
+    RequestBodyReader(
+            HttpServerExchange exchange, int limit, Duration patience, MemoryBudgets.Budget budget, Receiver receiver) {
         this.exchange = exchange;
         this.limit = limit;
         this.patience = patience;
         this.budget = budget;
         this.receiver = receiver;
         this.declared = exchange.getRequestContentLength();
-        this.bytes = new byte[(int) (declared < 0 ? MemoryBudgets.SMALL_BODY : Math.min(declared, MemoryBudgets.SMALL_BODY))];
+        this.bytes = new byte
+                [(int) (declared < 0 ? MemoryBudgets.SMALL_BODY : Math.min(declared, MemoryBudgets.SMALL_BODY))];
     }
 
     void begin() {

@@ -9,10 +9,10 @@ import dev.triptych.call.Credentials;
 import dev.triptych.call.RequestLimits;
 import dev.triptych.call.RequestRefusedException;
 import dev.triptych.call.WouldBlockSignal;
-import dev.triptych.http.RequestBody;
 import dev.triptych.http.MediaType;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
+import dev.triptych.http.RequestBody;
 import dev.triptych.monitor.CallMonitor;
 import io.undertow.server.ExchangeCompletionListener;
 import io.undertow.server.HttpServerExchange;
@@ -24,13 +24,11 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.xnio.IoUtils;
 import org.xnio.XnioExecutor;
@@ -89,13 +87,13 @@ final class RequestProcessor implements ExchangeCompletionListener {
         exchange.addExchangeCompleteListener(this);
         RequestBodyReader.Receiver receiver = welcome
                 ? this::received
-                : (bytes, failure) ->
-                        received(bytes, new RequestRefusedException(ErrorCode.UNAVAILABLE, "The server is shutting down", 1));
+                : (bytes, failure) -> received(
+                        bytes, new RequestRefusedException(ErrorCode.UNAVAILABLE, "The server is shutting down", 1));
         if (exchange.isRequestComplete()) {
             receiver.received(NO_BYTES, null);
         } else {
-            bodyReader =
-                    new RequestBodyReader(exchange, parts.limits().bodyBytes(), parts.transfer(), parts.memory().bodies, receiver);
+            bodyReader = new RequestBodyReader(
+                    exchange, parts.limits().bodyBytes(), parts.transfer(), parts.memory().bodies, receiver);
             bodyReader.begin();
         }
     }
@@ -219,18 +217,13 @@ final class RequestProcessor implements ExchangeCompletionListener {
                 parts.origins().isForeign(exchange, peer.baseUrl(), credentials),
                 mayBlock);
         context.chargeMemoryTo(size -> replyMemory.take(size, mayBlock));
-        Function<String, @Nullable String> header = name -> {
-            List<String> values = headers.get(name);
-            return values == null || values.isEmpty()
-                    ? null
-                    : values.size() == 1 ? values.get(0) : String.join(", ", values);
-        };
+
         return new Request(
                 exchange.getRequestMethod().toString(),
                 target.path(),
                 target.version(),
                 target.query(),
-                header,
+                new UndertowHeaders(headers),
                 new RequestBody(bytes, MediaType.parse(headers.getFirst(Headers.CONTENT_TYPE))),
                 peer.baseUrl(),
                 context);

@@ -1,7 +1,7 @@
 package dev.triptych.monitor;
 
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.PublishedOperation;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;

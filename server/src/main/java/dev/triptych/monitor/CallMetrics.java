@@ -2,7 +2,7 @@ package dev.triptych.monitor;
 
 import dev.triptych.api.ErrorCode;
 import dev.triptych.call.Call;
-import dev.triptych.call.Protocol;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;

@@ -59,7 +59,12 @@ public final class CallMonitor implements CallObserver, AutoCloseable {
 
     /** A log that cannot be written fast enough loses lines, and says so; it never holds up a call. */
     private void note(
-            CallContext context, String protocol, @Nullable PublishedOperation callee, String request, String outcome, long nanos) {
+            CallContext context,
+            String protocol,
+            @Nullable PublishedOperation callee,
+            String request,
+            String outcome,
+            long nanos) {
         if (log != null
                 && !pending.offer(new CallEvent(
                         System.currentTimeMillis(),

@@ -28,7 +28,10 @@ public final class ContractPage extends ReadOnlyPage {
             .build();
 
     public ContractPage(
-            Catalog catalog, CallPipeline pipeline, AccessRule access, BiFunction<CatalogVersion, String, byte[]> describe) {
+            Catalog catalog,
+            CallPipeline pipeline,
+            AccessRule access,
+            BiFunction<CatalogVersion, String, byte[]> describe) {
         this.catalog = catalog;
         this.pipeline = pipeline;
         this.access = access;

@@ -13,9 +13,9 @@ import dev.triptych.listener.HttpListener;
 import dev.triptych.monitor.CallMonitor;
 import dev.triptych.pages.ContractPage;
 import dev.triptych.pages.ExplorerPage;
-import dev.triptych.pages.RootEndpoint;
 import dev.triptych.pages.HealthPage;
 import dev.triptych.pages.MetricsPage;
+import dev.triptych.pages.RootEndpoint;
 import dev.triptych.pages.SwaggerPage;
 import dev.triptych.rest.OpenApiGenerator;
 import dev.triptych.rest.RestEndpoint;
@@ -93,7 +93,8 @@ public final class Gateway implements AutoCloseable {
     }
 
     /** By the first segment of their addresses. */
-    private Map<String, Endpoint> endpoints(ServerSettings settings, CallPipeline pipeline, Database database, CallMonitor monitor) {
+    private Map<String, Endpoint> endpoints(
+            ServerSettings settings, CallPipeline pipeline, Database database, CallMonitor monitor) {
         Endpoint rest = new RestEndpoint(catalog, pipeline, settings.contracts());
 
         SoapEndpoint soap = new SoapEndpoint(catalog, pipeline, settings.contracts());

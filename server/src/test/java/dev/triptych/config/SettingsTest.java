@@ -21,7 +21,8 @@ class SettingsTest {
     @TempDir
     Path folder;
 
-    private ServerSettings read(String yaml, Map<String, String> flags, Map<String, String> environment) throws IOException {
+    private ServerSettings read(String yaml, Map<String, String> flags, Map<String, String> environment)
+            throws IOException {
         return ServerSettings.read(
                 new ConfigSources(Files.writeString(folder.resolve("t.yaml"), yaml), flags, environment), Map.of());
     }

@@ -23,7 +23,11 @@ public enum ErrorCode {
     /** A fault in the server or the service. */
     INTERNAL(500),
     /** Something that the call needs is down or busy; a retry may work. */
-    UNAVAILABLE(503);
+    UNAVAILABLE(503),
+    /** A failure that the service declares as part of its contract. */
+    REJECTED(422),
+    /** A service behind the gateway failed, or broke its contract. */
+    BAD_GATEWAY(502);
 
     private final int status;
     private final String wireName = name().toLowerCase(Locale.ROOT);

@@ -27,18 +27,18 @@ final class AccessGuard {
             return;
         }
         context.aboutToBlock();
-        context.setCaller(Caller.ANONYMOUS);
-        Caller caller;
+        context.setAuthentication(null);
+        Authentication proven;
         try {
-            caller = authenticator.authenticate(credentials, context.address());
+            proven = authenticator.authenticate(credentials, context.address());
         } catch (ServiceException failure) {
             if (needed || failure.code() != ErrorCode.UNAVAILABLE) {
                 throw failure;
             }
             return;
         }
-        if (caller != null) {
-            context.setCaller(caller);
+        if (proven != null) {
+            context.setAuthentication(proven);
         } else if (!(credentials instanceof Credentials.Token token && token.fromCookie())) {
             throw new RequestRefusedException(ErrorCode.UNAUTHENTICATED, "The credentials are wrong or have expired");
         }

@@ -3,17 +3,17 @@ package dev.triptych.call;
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.FieldError;
 import dev.triptych.api.ServiceException;
-import dev.triptych.catalog.ValueBounds;
 import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
+import dev.triptych.catalog.MessageText;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.ScalarType;
-import dev.triptych.catalog.MessageText;
 import dev.triptych.catalog.Type;
+import dev.triptych.catalog.ValueBounds;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -210,13 +210,18 @@ final class ArgumentBinder {
         return values;
     }
 
-    private Map<String, @Nullable Object> map(MapType type, Map<String, Input> entries, String path) throws InvalidValueException {
+    private Map<String, @Nullable Object> map(MapType type, Map<String, Input> entries, String path)
+            throws InvalidValueException {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         for (Map.Entry<String, Input> entry : entries.entrySet()) {
             String key = ScalarParser.portable(entry.getKey());
             values.put(
                     key,
-                    value(type.value(), ValueBounds.NONE, entry.getValue(), path + "[" + MessageText.printable(key) + "]"));
+                    value(
+                            type.value(),
+                            ValueBounds.NONE,
+                            entry.getValue(),
+                            path + "[" + MessageText.printable(key) + "]"));
         }
         return values;
     }

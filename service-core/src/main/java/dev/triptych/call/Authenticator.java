@@ -1,6 +1,5 @@
 package dev.triptych.call;
 
-import dev.triptych.api.Caller;
 import org.jspecify.annotations.Nullable;
 
 /** Turns credentials into a caller. */
@@ -14,5 +13,5 @@ public interface Authenticator {
      * @throws RequestRefusedException if this address has failed too often
      */
     @Nullable
-    Caller authenticate(Credentials credentials, String address);
+    Authentication authenticate(Credentials credentials, String address);
 }

@@ -1,5 +1,6 @@
 package dev.triptych.call;
 
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
 import java.util.function.Predicate;
 import java.util.function.Supplier;

@@ -1,12 +1,11 @@
 package dev.triptych.call;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.triptych.api.Caller;
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
-import dev.triptych.api.Session;
+import dev.triptych.catalog.CallScope;
 import java.time.Instant;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What the calls of one request share: who sent it, and what the reply's headers must say. Used by one thread. */
-public final class CallContext implements Session {
+public final class CallContext implements CallScope {
     private static final Logger LOG = LoggerFactory.getLogger(CallContext.class);
 
     /** A token for the browser to keep; an empty one drops the cookie. */
@@ -33,7 +32,7 @@ public final class CallContext implements Session {
     private final boolean foreignOrigin;
     private final boolean mayBlock;
     private @Nullable Credentials credentials;
-    private @Nullable Caller caller;
+    private @Nullable Authentication authentication;
     private @Nullable Cookie cookie;
     private @Nullable Quota quota;
     private IntConsumer memory = bytes -> {};
@@ -59,6 +58,7 @@ public final class CallContext implements Session {
         this.mayBlock = mayBlock;
     }
 
+    @Override
     public String requestId() {
         return requestId;
     }
@@ -71,12 +71,18 @@ public final class CallContext implements Session {
     /** Takes credentials that came inside the message, in place of any that came with it. */
     public void offer(Credentials credentials) {
         this.credentials = credentials;
-        this.caller = null;
+        this.authentication = null;
     }
 
     /** Who is calling, as far as is known yet. */
+    @Override
     public Caller caller() {
-        return requireNonNullElse(caller, Caller.ANONYMOUS);
+        return authentication == null ? Caller.ANONYMOUS : authentication.caller();
+    }
+
+    @Override
+    public Map<String, Object> claims() {
+        return authentication == null ? Map.of() : authentication.claims();
     }
 
     /** Must be called before anything slow, and before any effect. See {@link WouldBlockSignal}. */
@@ -92,7 +98,7 @@ public final class CallContext implements Session {
         this.memory = memory;
     }
 
-    /** Claims memory until the reply has been sent. */
+    @Override
     public void reserve(int bytes) {
         memory.accept(bytes);
     }
@@ -161,8 +167,8 @@ public final class CallContext implements Session {
         return credentials;
     }
 
-    void setCaller(Caller caller) {
-        this.caller = caller;
+    void setAuthentication(@Nullable Authentication authentication) {
+        this.authentication = authentication;
     }
 
     void setQuota(Quota quota) {

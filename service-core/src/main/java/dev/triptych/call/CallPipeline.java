@@ -4,8 +4,9 @@ import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import dev.triptych.api.Store;
 import dev.triptych.catalog.AccessRule;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.Protocol;
+import dev.triptych.catalog.PublishedOperation;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -46,6 +47,25 @@ public final class CallPipeline {
             admit(context, 1, operation.access().signedIn());
             return run(context, call, limits);
         });
+    }
+
+    /**
+     * Lets in a call at an original path, where the service's own library decodes and runs it. It is identified, counted
+     * and authorized like any other. If it is refused, that has been reported; if not, the endpoint must finish it.
+     */
+    public AdmittedCall admitOriginal(CallContext context, PublishedOperation callee, Protocol protocol) {
+        context.aboutToBlock();
+        Call call = new Call(callee, protocol, Input.Members.NONE);
+        long start = System.nanoTime();
+        try {
+            admit(context, 1, callee.operation().access().signedIn());
+            AccessGuard.authorize(context, callee);
+        } catch (RuntimeException refused) {
+            ServiceException failure = context.publicFailure(refused);
+            report(context, call, failure.code(), start);
+            throw failure;
+        }
+        return failure -> report(context, call, failure, start);
     }
 
     /**
@@ -168,7 +188,8 @@ public final class CallPipeline {
     private @Nullable Object run(CallContext context, Call call, RequestLimits within) {
         Operation operation = call.callee().operation();
         AccessGuard.authorize(context, call.callee());
-        @Nullable Object[] arguments = ArgumentBinder.bind(operation, call.arguments().get(), within);
+        @Nullable
+        Object[] arguments = ArgumentBinder.bind(operation, call.arguments().get(), within);
         AccessGuard.authorizeSelf(context.caller(), call.callee(), arguments);
 
         Store store = operation.store();
@@ -190,7 +211,7 @@ public final class CallPipeline {
                     ErrorCode.PRECONDITION_FAILED,
                     "The resource is not as the request expects; read it again, then retry");
         }
-        return call.callee().operation().handler().invoke(context.caller(), context, arguments);
+        return call.callee().operation().handler().invoke(context, arguments);
     }
 
     private @Nullable Object readIfPresent(CallContext context, Call read) {

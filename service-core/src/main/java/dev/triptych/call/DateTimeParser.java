@@ -2,15 +2,20 @@ package dev.triptych.call;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.triptych.catalog.ScalarType;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.xml.datatype.DatatypeConstants;
+import javax.xml.datatype.DatatypeFactory;
+import javax.xml.namespace.QName;
 
 /** Reads dates and times as RFC 3339, XML Schema, XML-RPC and SQL spell them. */
 final class DateTimeParser {
@@ -22,6 +27,9 @@ final class DateTimeParser {
             Pattern.compile("(?!\\d{8}$)(?<year>\\d{4})(?<dash>-?)(?<month>\\d\\d)\\k<dash>(?<day>\\d\\d)(?:[Tt ]"
                     + CLOCK + ")?" + OFFSET);
     private static final int LAST_YEAR = 9999;
+
+    /** Years and fractions may have any number of digits, and reading them takes more than linear time. */
+    private static final int LONGEST_SPELLING = 64;
 
     private DateTimeParser() {}
 
@@ -49,6 +57,40 @@ final class DateTimeParser {
                 .withOffsetSameInstant(ZoneOffset.UTC);
         requireYear(utc.getYear());
         return utc.toInstant();
+    }
+
+    /** The value as XML Schema spells it. One that is already spelled so is returned unchanged. */
+    static String asWritten(ScalarType type, String text) {
+        if (isSchemaSpelling(type, text)) {
+            return text;
+        }
+        Matcher parts = match(type == ScalarType.TIME_AS_WRITTEN ? TIME : DATE_TIME, text);
+        String local = switch (type) {
+            case DATE_AS_WRITTEN -> date(text).toString();
+            case TIME_AS_WRITTEN -> DateTimeFormatter.ISO_LOCAL_TIME.format(clock(parts));
+            default -> DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(day(parts).atTime(clock(parts)));
+        };
+        String offset = parts.group("offset");
+        return offset == null
+                ? local
+                : local + ZoneOffset.of(offset.toUpperCase(Locale.ROOT)).getId();
+    }
+
+    private static boolean isSchemaSpelling(ScalarType type, String text) {
+        QName expected = switch (type) {
+            case DATE_AS_WRITTEN -> DatatypeConstants.DATE;
+            case TIME_AS_WRITTEN -> DatatypeConstants.TIME;
+            default -> DatatypeConstants.DATETIME;
+        };
+        try {
+            return text.length() <= LONGEST_SPELLING
+                    && DatatypeFactory.newDefaultInstance()
+                            .newXMLGregorianCalendar(text)
+                            .getXMLSchemaType()
+                            .equals(expected);
+        } catch (IllegalArgumentException | IllegalStateException otherSpelling) {
+            return false;
+        }
     }
 
     private static Matcher match(Pattern pattern, String text) {

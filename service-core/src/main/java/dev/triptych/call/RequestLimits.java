@@ -29,6 +29,7 @@ public record RequestLimits(
             new RequestLimits(8 << 20, 16 << 20, 64, 200_000, 1000, 1000, 100, 10_000, 1000, 60_000);
 
     RequestLimits withPage(int items) {
-        return new RequestLimits(bodyBytes, replyBytes, depth, values, digits, batch, chain, chainRows, items, ratePerMinute);
+        return new RequestLimits(
+                bodyBytes, replyBytes, depth, values, digits, batch, chain, chainRows, items, ratePerMinute);
     }
 }

@@ -35,8 +35,10 @@ public final class ScalarParser {
         if (input instanceof Input.Flag flag && type == ScalarType.BOOLEAN) {
             return flag.value();
         }
-        if (input instanceof Input.Binary binary && (type == ScalarType.BYTES || type == ScalarType.STRING)) {
-            return fromBinary(type, binary.bytes().duplicate());
+        if (input instanceof Input.Binary binary
+                && (type == ScalarType.BYTES || type == ScalarType.STRING || type == ScalarType.XML)) {
+            Object value = fromBinary(type, binary.bytes().duplicate());
+            return type == ScalarType.XML ? parse(type, (String) value, maxDigits) : value;
         }
         throw mismatch(type);
     }
@@ -55,6 +57,8 @@ public final class ScalarParser {
                 case DATE -> DateTimeParser.date(token);
                 case TIME -> DateTimeParser.time(token);
                 case DATE_TIME -> DateTimeParser.dateTime(token);
+                case XML -> XmlContentChecker.checked(portable(text));
+                case DATE_AS_WRITTEN, TIME_AS_WRITTEN, DATE_TIME_AS_WRITTEN -> DateTimeParser.asWritten(type, token);
                 case UUID -> uuid(token);
                 case BYTES ->
                     Base64.getDecoder()
@@ -72,7 +76,8 @@ public final class ScalarParser {
     static String portable(String text) throws InvalidValueException {
         int illegal = PortableText.firstIllegal(text);
         if (illegal >= 0) {
-            throw new InvalidValueException(String.format(Locale.ROOT, "must not contain U+%04X, which XML cannot carry", illegal));
+            throw new InvalidValueException(
+                    String.format(Locale.ROOT, "must not contain U+%04X, which XML cannot carry", illegal));
         }
         return text;
     }
@@ -101,7 +106,8 @@ public final class ScalarParser {
         throw mismatch(ScalarType.BOOLEAN);
     }
 
-    private static long whole(ScalarType type, String token, int maxDigits, long min, long max) throws InvalidValueException {
+    private static long whole(ScalarType type, String token, int maxDigits, long min, long max)
+            throws InvalidValueException {
         BigDecimal number = decimal(token, maxDigits);
         if (number.scale() > 0 && number.stripTrailingZeros().scale() > 0) {
             throw mismatch(type);
@@ -134,7 +140,8 @@ public final class ScalarParser {
         // Checked first, since parsing and arithmetic take more than linear time in the digits and the exponent.
         BigDecimal number = digits > maxDigits ? null : new BigDecimal(token);
         if (number == null || Math.abs((long) number.scale()) > maxDigits) {
-            throw new InvalidValueException("must have at most " + maxDigits + " digits, and an exponent no larger (limits.digits)");
+            throw new InvalidValueException(
+                    "must have at most " + maxDigits + " digits, and an exponent no larger (limits.digits)");
         }
         return number.scale() < 0 ? number.setScale(0) : number;
     }
@@ -153,9 +160,10 @@ public final class ScalarParser {
                     case BOOLEAN -> "must be true or false";
                     case INT, LONG -> "must be a whole number";
                     case DOUBLE, DECIMAL -> "must be a number";
-                    case DATE -> "must be a date such as 2026-12-31";
-                    case TIME -> "must be a time such as 23:59:00";
-                    case DATE_TIME -> "must be a date-time such as 2026-12-31T23:59:00Z";
+                    case XML -> "must be XML, as text";
+                    case DATE, DATE_AS_WRITTEN -> "must be a date such as 2026-12-31";
+                    case TIME, TIME_AS_WRITTEN -> "must be a time such as 23:59:00";
+                    case DATE_TIME, DATE_TIME_AS_WRITTEN -> "must be a date-time such as 2026-12-31T23:59:00Z";
                     case UUID -> "must be a UUID such as 123e4567-e89b-12d3-a456-426614174000";
                     case BYTES -> "must be base64";
                 });

@@ -1,6 +1,7 @@
 package dev.triptych.catalog;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One of a fixed list of strings. */
 public record EnumType(String name, List<String> values) implements Type {
@@ -11,5 +12,25 @@ public record EnumType(String name, List<String> values) implements Type {
     @Override
     public String label() {
         return name;
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(TypeVisitor<R> visitor) {
+        return visitor.enumeration(this);
+    }
+
+    @Override
+    public <X extends Exception> void accept(ValueVisitor<X> visitor, Object value) throws X {
+        visitor.enumeration(this, (String) value);
+    }
+
+    @Override
+    public boolean isSimple() {
+        return true;
+    }
+
+    @Override
+    public List<Type> references() {
+        return List.of();
     }
 }

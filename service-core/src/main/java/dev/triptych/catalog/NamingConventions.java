@@ -1,5 +1,8 @@
 package dev.triptych.catalog;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,5 +44,11 @@ public final class NamingConventions {
             return name.substring(0, name.length() - 1) + "ies";
         }
         return name.matches(".*(s|x|z|ch|sh)") ? name + "es" : name + "s";
+    }
+
+    /** Whether a name fits a pattern in which {@code *} stands for any text. */
+    public static boolean matches(String pattern, String name) {
+        return name.matches(
+                Arrays.stream(pattern.split("\\*", -1)).map(Pattern::quote).collect(joining(".*")));
     }
 }

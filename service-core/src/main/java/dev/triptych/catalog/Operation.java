@@ -1,6 +1,7 @@
 package dev.triptych.catalog;
 
 import dev.triptych.api.Store;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param parameters a patch among them is followed by {@link #CLEAR}, which binding folds into the patch
  * @param result null if it returns nothing
  * @param store where its writes go, if they can be rolled back
+ * @param protocols those that serve it; none if it is served at an original path alone
+ * @param shorthandFor the operation for which a {@link Trait#ROUTE_ONLY} one is another route; it is excluded with it
+ * @param backend what it waits for, if that is outside the process
  */
 public record Operation(
         String name,
@@ -21,7 +25,11 @@ public record Operation(
         AccessRule access,
         Set<Trait> traits,
         @Nullable Store store,
-        OperationHandler handler) {
+        OperationHandler handler,
+        List<DeclaredFault> faults,
+        Set<Protocol> protocols,
+        @Nullable String shorthandFor,
+        @Nullable Backend backend) {
 
     /** The parameter that follows a patch. */
     public static final Field CLEAR = Field.required("clear", new ListType(ScalarType.STRING))
@@ -33,12 +41,68 @@ public record Operation(
         /** It never waits, so it may run on an I/O thread. */
         NON_BLOCKING,
         /** It exists only as a route, as a shorthand for what other protocols say with arguments. */
-        ROUTE_ONLY
+        ROUTE_ONLY,
+        /** Its result may be null. */
+        NULLABLE_RESULT,
+        /** A parameter that the caller set to null arrives as {@link OperationHandler#EXPLICIT_NULL}. */
+        EXPLICIT_NULLS,
+        /** Its result, a list of records, comes as a {@link RowStream}. It must also be {@link #ROUTE_ONLY}. */
+        STREAMED,
+        /** Its first parameter is a list of records, which REST also takes as a bare array or as CSV. */
+        TAKES_ROWS,
+        /** Another server runs it, so it can fail with {@code bad_gateway} or {@code rejected}. */
+        FORWARDED,
+        /** No step of a chain may call it. */
+        NOT_IN_CHAINS,
+        /** If its name, route or types clash with another operation's, it is left out instead of stopping the start. */
+        YIELDS
     }
 
     public Operation {
         parameters = List.copyOf(parameters);
         traits = Set.copyOf(traits);
+        faults = List.copyOf(faults);
+        protocols = Set.copyOf(protocols);
+    }
+
+    /** An operation on every protocol, with no declared faults. {@link #toBuilder} sets the rest. */
+    public Operation(
+            String name,
+            String doc,
+            List<Field> parameters,
+            @Nullable Type result,
+            Route route,
+            AccessRule access,
+            Set<Trait> traits,
+            @Nullable Store store,
+            OperationHandler handler) {
+        this(
+                name,
+                doc,
+                parameters,
+                result,
+                route,
+                access,
+                traits,
+                store,
+                handler,
+                List.of(),
+                EnumSet.allOf(Protocol.class),
+                null,
+                null);
+    }
+
+    public OperationBuilder toBuilder() {
+        return new OperationBuilder(this, handler);
+    }
+
+    public boolean has(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    /** Whether this protocol serves it. */
+    public boolean isOn(Protocol protocol) {
+        return protocols.contains(protocol) && (protocol == Protocol.REST || !has(Trait.ROUTE_ONLY));
     }
 
     public boolean isWrite() {

@@ -1,13 +1,23 @@
 package dev.triptych.catalog;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A named set of fields. Compared by identity, since a record may contain itself. */
+/**
+ * A named set of fields. Compared by identity, since a record may contain itself. A source may build it in steps, with
+ * {@link #declare}; once it is in a catalog, it does not change.
+ */
 public final class RecordType implements Type {
+    /** The member that names a value's type, where its type has a base or subtypes. */
+    public static final String TYPE_MEMBER = "_type";
+
     /** What a record is for. */
     public enum Kind {
         PLAIN,
@@ -22,8 +32,14 @@ public final class RecordType implements Type {
     private final String singular;
     private final String plural;
     private final String doc;
-    private final List<Field> fields;
-    private final Map<String, Integer> positions = new HashMap<>();
+    private final List<RecordType> subtypes = new ArrayList<>(0);
+    private @Nullable RecordType base;
+    private boolean isAbstract;
+    private @Nullable List<Field> ownFields;
+    private @Nullable Layout layout;
+
+    /** All the fields, worked out at first use, since a base may be defined after its subtype. */
+    private record Layout(List<Field> fields, Map<String, Integer> positions) {}
 
     /**
      * @param name the name in contracts, such as {@code User}
@@ -38,15 +54,39 @@ public final class RecordType implements Type {
             String plural,
             String doc,
             Function<RecordType, List<Field>> fields) {
+        this(name, kind, singular, plural, doc);
+        define(fields.apply(this));
+    }
+
+    private RecordType(String name, Kind kind, String singular, String plural, String doc) {
         this.name = name;
         this.kind = kind;
         this.singular = singular;
         this.plural = plural;
         this.doc = doc;
-        this.fields = List.copyOf(fields.apply(this));
-        for (int i = 0; i < this.fields.size(); i++) {
-            positions.put(this.fields.get(i).name(), i);
-        }
+    }
+
+    /** A plain record that other types can already refer to, and whose fields {@link #define} gives later. */
+    public static RecordType declare(String name, String singular, String plural, String doc) {
+        return new RecordType(name, Kind.PLAIN, singular, plural, doc);
+    }
+
+    /** Gives the fields that this record has beyond those of its base. */
+    public void define(List<Field> fields) {
+        ownFields = List.copyOf(fields);
+        layout = null;
+    }
+
+    /** Makes this a subtype: it has the fields of the base first, and may stand wherever the base may. */
+    public void extend(RecordType parent) {
+        base = parent;
+        parent.subtypes.add(this);
+        layout = null;
+    }
+
+    /** Says that every value must be of a subtype. */
+    public void makeAbstract() {
+        isAbstract = true;
     }
 
     /** The type of one page of these items. */
@@ -73,7 +113,7 @@ public final class RecordType implements Type {
                 singular,
                 plural,
                 "Changes to some fields of " + name + ".",
-                self -> fields.stream()
+                self -> fields().stream()
                         .map(field -> field.isRequired() ? field.withPresence(Field.Presence.DEFAULTED) : field)
                         .map(field -> field.withDefault(null))
                         .toList());
@@ -99,23 +139,98 @@ public final class RecordType implements Type {
         return doc;
     }
 
+    /** Every field: those of the base, then its own. A field has the same position in every subtype. */
     public List<Field> fields() {
-        return fields;
+        return layout().fields();
+    }
+
+    public List<Field> ownFields() {
+        return requireNonNull(ownFields, name);
+    }
+
+    public @Nullable RecordType base() {
+        return base;
+    }
+
+    public boolean isAbstract() {
+        return isAbstract;
+    }
+
+    /** Whether its values carry {@link #TYPE_MEMBER}. */
+    public boolean isPolymorphic() {
+        return base != null || isAbstract || !subtypes.isEmpty();
+    }
+
+    /** The types that a value declared as this one can have: itself and all below it, less the abstract ones. */
+    public List<RecordType> concreteTypes() {
+        Stream<RecordType> own = isAbstract ? Stream.empty() : Stream.of(this);
+        return Stream.concat(own, subtypes.stream().flatMap(subtype -> subtype.concreteTypes().stream()))
+                .toList();
+    }
+
+    /** The one of {@link #concreteTypes} that has this name. */
+    public @Nullable RecordType concreteType(String typeName) {
+        return concreteTypes().stream()
+                .filter(type -> type.name.equals(typeName))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private Layout layout() {
+        Layout known = layout;
+        if (known != null) {
+            return known;
+        }
+        List<Field> all = new ArrayList<>(base == null ? List.of() : base.fields());
+        all.addAll(ownFields());
+        Map<String, Integer> positions = new HashMap<>();
+        for (int i = 0; i < all.size(); i++) {
+            positions.put(all.get(i).name(), i);
+        }
+        known = new Layout(List.copyOf(all), positions);
+        layout = known;
+        return known;
     }
 
     /** The position of the field with this name, or -1. */
     public int indexOf(String fieldName) {
-        return positions.getOrDefault(fieldName, -1);
+        return layout().positions().getOrDefault(fieldName, -1);
     }
 
     public @Nullable Field field(String fieldName) {
         int index = indexOf(fieldName);
-        return index < 0 ? null : fields.get(index);
+        return index < 0 ? null : fields().get(index);
     }
 
     @Override
     public String label() {
         return name;
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(TypeVisitor<R> visitor) {
+        return visitor.record(this);
+    }
+
+    @Override
+    public <X extends Exception> void accept(ValueVisitor<X> visitor, Object value) throws X {
+        visitor.record(this, (RecordValue) value);
+    }
+
+    @Override
+    public boolean isSimple() {
+        return false;
+    }
+
+    @Override
+    public List<Type> references() {
+        List<Type> types = new ArrayList<>();
+        fields().forEach(field -> types.add(field.type()));
+        if (base != null) {
+            types.add(base);
+        }
+        types.addAll(subtypes);
+        return types;
     }
 
     @Override

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.Base64;
+import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The types that have no parts. */
 public enum ScalarType implements Type {
@@ -29,7 +31,15 @@ public enum ScalarType implements Type {
     /** Held as {@code java.util.UUID}. */
     UUID,
     /** Held as {@code byte[]}. */
-    BYTES;
+    BYTES,
+    /** Well-formed XML content that declares its own namespaces: elements, text or both. Held as {@code String}. */
+    XML,
+    /** A date that keeps its offset, or its lack of one. Held as a {@code String}, spelled as in XML Schema. */
+    DATE_AS_WRITTEN,
+    /** A time of day, held like {@link #DATE_AS_WRITTEN}. */
+    TIME_AS_WRITTEN,
+    /** A date with a time, held like {@link #DATE_AS_WRITTEN}. */
+    DATE_TIME_AS_WRITTEN;
 
     @Override
     public String label() {
@@ -44,5 +54,25 @@ public enum ScalarType implements Type {
             case BYTES -> Base64.getEncoder().encodeToString((byte[]) value);
             default -> value.toString();
         };
+    }
+
+    @Override
+    public <R extends @Nullable Object> R accept(TypeVisitor<R> visitor) {
+        return visitor.scalar(this);
+    }
+
+    @Override
+    public <X extends Exception> void accept(ValueVisitor<X> visitor, Object value) throws X {
+        visitor.scalar(this, value);
+    }
+
+    @Override
+    public boolean isSimple() {
+        return true;
+    }
+
+    @Override
+    public List<Type> references() {
+        return List.of();
     }
 }

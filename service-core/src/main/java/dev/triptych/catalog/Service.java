@@ -1,10 +1,14 @@
 package dev.triptych.catalog;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Collectors;
 
 /** One version of a named set of operations. */
 public record Service(Identity identity, String doc, List<Operation> operations, List<ResourceDefinition> resources) {
@@ -34,23 +38,42 @@ public record Service(Identity identity, String doc, List<Operation> operations,
 
     /** Every record and enum that the operations use, each once, in order of first use. */
     public static Set<Type> namedTypes(Collection<Operation> operations) {
-        Set<Type> found = new LinkedHashSet<>();
+        List<Type> used = new ArrayList<>();
         for (Operation operation : operations) {
-            operation.parameters().forEach(parameter -> collect(parameter.type(), found));
-            collect(operation.result(), found);
+            operation.parameters().forEach(parameter -> used.add(parameter.type()));
+            Optional.ofNullable(operation.result()).ifPresent(used::add);
+            operation
+                    .faults()
+                    .forEach(fault -> Optional.ofNullable(fault.detail()).ifPresent(used::add));
         }
+        // No recursion: in a large contract, a chain of references can be thousands of types long.
+        Set<Type> found = new LinkedHashSet<>();
+        Deque<Type> pending = new ArrayDeque<>(used);
+        while (!pending.isEmpty()) {
+            Type type = pending.pop();
+            if (found.add(type)) {
+                List<Type> references = type.references();
+                for (int i = references.size() - 1; i >= 0; i--) {
+                    pending.push(references.get(i));
+                }
+            }
+        }
+        found.removeIf(type -> !(type instanceof RecordType || type instanceof EnumType));
         return found;
     }
 
-    private static void collect(@Nullable Type type, Set<Type> found) {
-        if (type instanceof ListType list) {
-            collect(list.item(), found);
-        } else if (type instanceof MapType map) {
-            collect(map.value(), found);
-        } else if (type instanceof EnumType) {
-            found.add(type);
-        } else if (type instanceof RecordType record && found.add(record)) {
-            record.fields().forEach(field -> collect(field.type(), found));
-        }
+    /** The same service with other operations. A resource stays only while an operation still reads it. */
+    public Service withOperations(List<Operation> kept) {
+        Set<String> reads = kept.stream()
+                .filter(operation -> !operation.isWrite() && operation.isOn(Protocol.REST))
+                .map(operation -> operation.route().path())
+                .collect(Collectors.toSet());
+        return new Service(
+                identity,
+                doc,
+                kept,
+                resources.stream()
+                        .filter(resource -> reads.contains(resource.path()))
+                        .toList());
     }
 }

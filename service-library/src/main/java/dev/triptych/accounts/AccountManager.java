@@ -1,6 +1,7 @@
 package dev.triptych.accounts;
 
 import dev.triptych.api.Caller;
+import dev.triptych.call.Authentication;
 import dev.triptych.call.Authenticator;
 import dev.triptych.call.Credentials;
 import dev.triptych.catalog.PortableText;
@@ -76,14 +77,14 @@ public final class AccountManager implements Authenticator {
     }
 
     @Override
-    public @Nullable Caller authenticate(Credentials credentials, String address) {
+    public @Nullable Authentication authenticate(Credentials credentials, String address) {
         if (credentials instanceof Credentials.Token token) {
             return byToken(token.value());
         }
         Account account = credentials instanceof Credentials.Password password
                 ? byPassword(password.username(), password.password(), address)
                 : byDigest((Credentials.Digest) credentials, address);
-        return account == null ? null : account.caller();
+        return account == null ? null : new Authentication(account.caller());
     }
 
     /** Issues a token, or nothing if the name or the password is wrong. */
@@ -118,8 +119,9 @@ public final class AccountManager implements Authenticator {
 
     /** Stores a user's password, or removes it, and revokes all their tokens. */
     public void setPassword(long userId, @Nullable String username, @Nullable NewPassword password) {
-        String digests =
-                settings.digest() && username != null && password != null ? HttpDigestHashes.of(username, password.plain) : null;
+        String digests = settings.digest() && username != null && password != null
+                ? HttpDigestHashes.of(username, password.plain)
+                : null;
         database.write(sql -> {
             lock(database);
             sql.update(
@@ -140,13 +142,14 @@ public final class AccountManager implements Authenticator {
         }
     }
 
-    private @Nullable Caller byToken(String token) {
+    private @Nullable Authentication byToken(String token) {
         if (jwts != null && token.indexOf('.') >= 0) {
             return jwts.verify(token);
         }
         Sql.RowReader<Caller> caller = row -> new Caller(row.getString(2), row.getLong(1), Set.of(row.getString(3)));
         return database.readAside(sql ->
                         sql.first(BY_TOKEN, caller, hashOf(token), Instant.now().getEpochSecond()))
+                .map(Authentication::new)
                 .orElse(null);
     }
 

@@ -22,6 +22,7 @@ import com.nimbusds.jwt.proc.DefaultJWTProcessor;
 import dev.triptych.api.Caller;
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
+import dev.triptych.call.Authentication;
 import dev.triptych.catalog.SetupException;
 import java.io.File;
 import java.io.IOException;
@@ -80,12 +81,15 @@ public final class JwtVerifier {
 
     /** Returns null for a token that fails any check. */
     @Nullable
-    Caller verify(String token) {
+    Authentication verify(String token) {
         try {
             JWTClaimsSet claims = processor.process(token, null);
             String subject = claims.getSubject();
             boolean complete = subject != null && !subject.isEmpty() && claims.getExpirationTime() != null;
-            return complete ? new Caller(requireNonNull(subject), null, roles(claims)) : null;
+            return complete
+                    ? new Authentication(
+                            new Caller(requireNonNull(subject), null, roles(claims)), claims.toJSONObject())
+                    : null;
         } catch (RateLimitReachedException unknownKeyAgain) {
             return null;
         } catch (KeySourceException unreachable) {

@@ -74,6 +74,7 @@ final class PasswordHasher {
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();
         }
-        throw new RequestRefusedException(ErrorCode.UNAVAILABLE, "Too many passwords are being checked; try again shortly", 1);
+        throw new RequestRefusedException(
+                ErrorCode.UNAVAILABLE, "Too many passwords are being checked; try again shortly", 1);
     }
 }

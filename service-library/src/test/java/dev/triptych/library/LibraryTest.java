@@ -2,17 +2,17 @@ package dev.triptych.library;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.triptych.accounts.AccountSettings;
 import dev.triptych.accounts.AccountManager;
+import dev.triptych.accounts.AccountSettings;
 import dev.triptych.call.Call;
 import dev.triptych.call.CallContext;
+import dev.triptych.call.CallPipeline;
 import dev.triptych.call.Credentials;
 import dev.triptych.call.Input;
 import dev.triptych.call.RequestLimits;
-import dev.triptych.call.CallPipeline;
-import dev.triptych.call.Protocol;
 import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.CatalogVersion;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.codec.JsonReader;
 import dev.triptych.storage.Database;
@@ -32,7 +32,8 @@ class LibraryTest {
             BuiltInLibrary library = new BuiltInLibrary(database, accounts);
             assertThat(library.createFirstAdmin("a long password")).isTrue();
             CatalogVersion catalogVersion = new Catalog(List.of(library.service(() -> true, false)), Map.of()).oldest();
-            CallPipeline pipeline = new CallPipeline(RequestLimits.DEFAULT, accounts, (context, call, failure, nanos) -> {});
+            CallPipeline pipeline =
+                    new CallPipeline(RequestLimits.DEFAULT, accounts, (context, call, failure, nanos) -> {});
             BiFunction<String, String, RecordValue> call = (name, json) -> (RecordValue) pipeline.call(
                     new CallContext(
                             "test", "127.0.0.1", new Credentials.Password("admin", "a long password"), false, true),

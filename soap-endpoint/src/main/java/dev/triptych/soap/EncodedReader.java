@@ -2,23 +2,23 @@ package dev.triptych.soap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.triptych.call.InvalidValueException;
 import dev.triptych.call.Input;
+import dev.triptych.call.InvalidValueException;
 import dev.triptych.call.RequestLimits;
 import dev.triptych.call.ScalarParser;
 import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
+import dev.triptych.catalog.MessageText;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.ScalarType;
-import dev.triptych.catalog.MessageText;
 import dev.triptych.catalog.Type;
 import dev.triptych.codec.XmlDialect;
 import dev.triptych.codec.XmlElement;
-import dev.triptych.http.RequestBody;
 import dev.triptych.http.MalformedBodyException;
+import dev.triptych.http.RequestBody;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;

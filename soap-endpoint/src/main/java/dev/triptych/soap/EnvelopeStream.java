@@ -45,14 +45,15 @@ final class EnvelopeStream extends StreamReaderDelegate {
     /** The version of the envelope at whose start the stream stands. */
     static SoapVersion version(XMLStreamReader stream) {
         if (!stream.getLocalName().equals("Envelope")) {
-            throw new MalformedBodyException("A SOAP request is an Envelope, not " + MessageText.quote(stream.getLocalName()));
+            throw new MalformedBodyException(
+                    "A SOAP request is an Envelope, not " + MessageText.quote(stream.getLocalName()));
         }
         String namespace = requireNonNullElse(stream.getNamespaceURI(), "");
         SoapVersion version = SoapVersionFactory.getInstance().getSoapVersion(namespace);
         if (version == null) {
             throw new SoapFault(
-                    "The Envelope is in the namespace " + MessageText.quote(namespace) + "; use " + Soap11.SOAP_NAMESPACE
-                            + " for SOAP 1.1, or " + Soap12.SOAP_NAMESPACE + " for SOAP 1.2",
+                    "The Envelope is in the namespace " + MessageText.quote(namespace) + "; use "
+                            + Soap11.SOAP_NAMESPACE + " for SOAP 1.1, or " + Soap12.SOAP_NAMESPACE + " for SOAP 1.2",
                     Soap11.getInstance().getVersionMismatch());
         }
         return version;
@@ -95,6 +96,7 @@ final class EnvelopeStream extends StreamReaderDelegate {
     }
 
     private static MalformedBodyException misplaced(QName name) {
-        return new MalformedBodyException("The element " + MessageText.quote(name.getLocalPart()) + " is out of place. " + SHAPE);
+        return new MalformedBodyException(
+                "The element " + MessageText.quote(name.getLocalPart()) + " is out of place. " + SHAPE);
     }
 }

@@ -1,9 +1,9 @@
 package dev.triptych.soap;
 
-import dev.triptych.catalog.ValueBounds;
 import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ScalarType;
+import dev.triptych.catalog.ValueBounds;
 import dev.triptych.codec.XmlWriter;
 import java.math.BigDecimal;
 import java.util.ArrayList;

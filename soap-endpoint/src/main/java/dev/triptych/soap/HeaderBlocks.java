@@ -19,7 +19,8 @@ final class HeaderBlocks {
                     && block.getName().equals(name)
                     && isOurs(block.getActor(), message.getVersion())) {
                 if (found != null) {
-                    throw new MalformedBodyException("The SOAP header " + name.getLocalPart() + " is given more than once");
+                    throw new MalformedBodyException(
+                            "The SOAP header " + name.getLocalPart() + " is given more than once");
                 }
                 found = block;
             }

@@ -4,10 +4,10 @@ import dev.triptych.call.RequestLimits;
 import dev.triptych.catalog.MessageText;
 import dev.triptych.codec.ParseLimiter;
 import dev.triptych.codec.XmlElement;
-import dev.triptych.http.RequestBody;
+import dev.triptych.http.HttpStatusException;
 import dev.triptych.http.MalformedBodyException;
 import dev.triptych.http.MimePart;
-import dev.triptych.http.HttpStatusException;
+import dev.triptych.http.RequestBody;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +31,8 @@ final class MtomMessage {
         }
         String boundary = body.type().parameters().getOrDefault("boundary", "");
         if (!body.type().name().equals("multipart/related") || boundary.isEmpty()) {
-            throw new HttpStatusException(415, "Send the envelope as XML, or as MTOM: multipart/related with a boundary");
+            throw new HttpStatusException(
+                    415, "Send the envelope as XML, or as MTOM: multipart/related with a boundary");
         }
         Map<String, RequestBody> parts = parts(body, boundary, new ParseLimiter(limits));
         String start = body.type().parameters().get("start");
@@ -40,7 +41,8 @@ final class MtomMessage {
                         ? contentId(start)
                         : parts.keySet().stream().findFirst().orElse(""));
         if (root == null) {
-            throw new MalformedBodyException("The multipart request lacks the part that its Content-Type names as the start");
+            throw new MalformedBodyException(
+                    "The multipart request lacks the part that its Content-Type names as the start");
         }
         return new MtomMessage(root, parts);
     }
@@ -85,7 +87,8 @@ final class MtomMessage {
     private byte[] take(String href) {
         RequestBody part = attachments.remove(contentId(href.replaceFirst("^cid:", "")));
         if (part == null) {
-            throw new MalformedBodyException("The attachment " + MessageText.quote(href) + " is missing, or is included twice");
+            throw new MalformedBodyException(
+                    "The attachment " + MessageText.quote(href) + " is missing, or is included twice");
         }
         return part.bytes();
     }
@@ -95,7 +98,8 @@ final class MtomMessage {
         MimePart.forEach(body, boundary, () -> limiter.take(0), "request", part -> {
             String id = contentId(part.headers().getOrDefault("content-id", ""));
             if (parts.put(id, part.body()) != null) {
-                throw new MalformedBodyException("Two parts of the request have the Content-ID " + MessageText.quote(id));
+                throw new MalformedBodyException(
+                        "Two parts of the request have the Content-ID " + MessageText.quote(id));
             }
         });
         return parts;

@@ -40,7 +40,8 @@ final class MultiRefResolver {
         }
         XmlElement target = byId.get(reference.startsWith("#") ? reference.substring(1) : reference);
         if (target == null) {
-            throw new MalformedBodyException("The reference " + MessageText.quote(reference) + " names no element in the Body");
+            throw new MalformedBodyException(
+                    "The reference " + MessageText.quote(reference) + " names no element in the Body");
         }
         return resolve(target, reference(target) == null ? depth : depth + 1);
     }

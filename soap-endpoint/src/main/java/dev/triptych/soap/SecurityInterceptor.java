@@ -1,13 +1,13 @@
 package dev.triptych.soap;
 
 import dev.triptych.api.ErrorCode;
-import dev.triptych.call.InvalidValueException;
 import dev.triptych.call.CallContext;
 import dev.triptych.call.Credentials;
+import dev.triptych.call.InvalidValueException;
 import dev.triptych.call.RequestRefusedException;
 import dev.triptych.call.ScalarParser;
-import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.ScalarType;
 import dev.triptych.http.MalformedBodyException;
 import java.time.Duration;
 import java.time.Instant;

@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.CatalogVersion;
-import dev.triptych.catalog.Operation;
-import dev.triptych.catalog.Service;
 import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.PublishedOperation;
+import dev.triptych.catalog.Service;
 import dev.triptych.codec.XmlElement;
 import dev.triptych.http.Request;
 import java.net.URLDecoder;
@@ -38,7 +38,8 @@ record ServiceAddress(CatalogVersion catalogVersion, Service service) {
                 : decoded(request.path().substring(1));
         Service service = catalogVersion.service(name);
         if (service == null) {
-            List<String> known = catalogVersion.services().stream().map(Service::name).toList();
+            List<String> known =
+                    catalogVersion.services().stream().map(Service::name).toList();
             throw new Unknown("There is no service " + MessageText.quote(name) + MessageText.hint(name, known));
         }
         return new ServiceAddress(catalogVersion, service);

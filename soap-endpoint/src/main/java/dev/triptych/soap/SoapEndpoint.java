@@ -4,13 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.Call;
-import dev.triptych.call.RequestLimits;
 import dev.triptych.call.CallPipeline;
-import dev.triptych.call.Protocol;
+import dev.triptych.call.RequestLimits;
 import dev.triptych.catalog.AccessRule;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.Protocol;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Service;
 import dev.triptych.catalog.Type;
@@ -121,7 +121,8 @@ public final class SoapEndpoint implements Endpoint, AutoCloseable {
 
     private Reply contract(ServiceAddress address, Request request) {
         if (!WSDL_QUERY.matcher(request.query()).find()) {
-            throw HttpStatusException.method("A SOAP call is a POST. For the contract, add ?wsdl to this address", METHODS);
+            throw HttpStatusException.method(
+                    "A SOAP call is a POST. For the contract, add ?wsdl to this address", METHODS);
         }
         request.context().aboutToBlock();
         pipeline.require(request.context(), contracts, "The WSDL");

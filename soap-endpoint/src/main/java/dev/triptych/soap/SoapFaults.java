@@ -27,7 +27,10 @@ final class SoapFaults {
         if (failure instanceof HttpStatusException rejection) {
             return of(failure, version, rejection.status());
         }
-        return of(failure, version, failure instanceof RequestRefusedException ? failure.code().status() : STATUS);
+        return of(
+                failure,
+                version,
+                failure instanceof RequestRefusedException ? failure.code().status() : STATUS);
     }
 
     static SoapFault of(ServiceException failure, SoapVersion version, int status) {

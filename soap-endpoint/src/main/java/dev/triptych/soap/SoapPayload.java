@@ -4,9 +4,9 @@ import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.Input;
 import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.MessageText;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.RecordType;
-import dev.triptych.catalog.MessageText;
 import dev.triptych.codec.XmlDecoder;
 import dev.triptych.codec.XmlDialect;
 import dev.triptych.codec.XmlElement;
@@ -33,7 +33,8 @@ record SoapPayload(XmlElement body, XmlElement call, boolean isEncoded) {
                 continue;
             }
             if (call != null) {
-                throw new MalformedBodyException("The Body must hold one call, but it also holds " + MessageText.quote(child.name()));
+                throw new MalformedBodyException(
+                        "The Body must hold one call, but it also holds " + MessageText.quote(child.name()));
             }
             call = child;
         }

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 
 /** The WS-Addressing headers of a request, in the standard's namespace or in that of the 2004 draft. */
-record WsAddressing(String namespace, String action, @Nullable String messageId) {
+record WsAddressing(
+        String namespace, String action, @Nullable String messageId) {
     private static final String STANDARD = "http://www.w3.org/2005/08/addressing";
     private static final String DRAFT = "http://schemas.xmlsoap.org/ws/2004/08/addressing";
     private static final String DRAFT_ANONYMOUS = DRAFT + "/role/anonymous";

@@ -12,8 +12,8 @@ import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Service;
 import dev.triptych.catalog.Type;
 import java.net.URI;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Writes a service's contract: one self-contained WSDL 1.1, document/literal wrapped, with a port for each version. */
 public final class WsdlGenerator {
@@ -25,11 +25,12 @@ public final class WsdlGenerator {
             Field.required("field", ScalarType.STRING).withDoc("The field's name or path."),
             Field.required("message", ScalarType.STRING).withDoc("A phrase that reads on from the name."));
 
+    /** Generated clients hold a copy of this schema, so it never changes, although there are now more codes. */
     private static final RecordType ERROR = record(
             "FaultDetail",
             "Why a call failed.",
             Field.required("code", ScalarType.STRING)
-                    .withDoc(Stream.of(ErrorCode.values())
+                    .withDoc(EnumSet.range(ErrorCode.INVALID, ErrorCode.UNAVAILABLE).stream()
                             .map(ErrorCode::wireName)
                             .collect(joining(", ", "One of ", "."))),
             Field.required("message", ScalarType.STRING),
@@ -93,7 +94,8 @@ public final class WsdlGenerator {
                     operation.name() + "Response",
                     result == null ? List.of() : List.of(WrapperNames.result(result)));
         }
-        new XmlSchemaGenerator(types, SoapFaults.NAMESPACE, List.of(ERROR, FIELD_ERROR)).element(SoapFaults.ELEMENT, ERROR);
+        new XmlSchemaGenerator(types, SoapFaults.NAMESPACE, List.of(ERROR, FIELD_ERROR))
+                .element(SoapFaults.ELEMENT, ERROR);
     }
 
     private void messages() {

@@ -36,9 +36,11 @@ final class XmlSchemaGenerator {
 
     static String builtIn(ScalarType scalar) {
         return switch (scalar) {
-            case STRING, UUID -> "string";
-            case BOOLEAN, INT, LONG, DOUBLE, DECIMAL, DATE, TIME -> scalar.label();
-            case DATE_TIME -> "dateTime";
+            case STRING, UUID, XML -> "string";
+            case BOOLEAN, INT, LONG, DOUBLE, DECIMAL -> scalar.label();
+            case DATE, DATE_AS_WRITTEN -> "date";
+            case TIME, TIME_AS_WRITTEN -> "time";
+            case DATE_TIME, DATE_TIME_AS_WRITTEN -> "dateTime";
             case BYTES -> "base64Binary";
         };
     }

@@ -166,10 +166,12 @@ class EnvelopeTest {
 
     private static SoapHarness.Result onIoThread(String body) {
         byte[] bytes = envelope(SOAP_11, "", body).getBytes(UTF_8);
-        return new SoapHarness.Result(SoapHarness.ENDPOINT.handle(SoapHarness.request("POST", "/shop", "", bytes, Map.of(), false)));
+        return new SoapHarness.Result(
+                SoapHarness.ENDPOINT.handle(SoapHarness.request("POST", "/shop", "", bytes, Map.of(), false)));
     }
 
     private static SoapHarness.Result send(String method, String path) {
-        return new SoapHarness.Result(SoapHarness.ENDPOINT.handle(SoapHarness.request(method, path, "", new byte[0], Map.of(), true)));
+        return new SoapHarness.Result(
+                SoapHarness.ENDPOINT.handle(SoapHarness.request(method, path, "", new byte[0], Map.of(), true)));
     }
 }

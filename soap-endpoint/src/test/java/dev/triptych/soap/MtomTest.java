@@ -33,7 +33,9 @@ class MtomTest {
 
     private static String root(String content) {
         return "--cut\r\nContent-ID: <root>\r\nContent-Type: application/xop+xml; charset=UTF-8\r\n\r\n"
-                + SoapHarness.envelope(SoapHarness.SOAP_11, "", SoapHarness.element("hex", "<content>" + content + "</content>")) + "\r\n";
+                + SoapHarness.envelope(
+                        SoapHarness.SOAP_11, "", SoapHarness.element("hex", "<content>" + content + "</content>"))
+                + "\r\n";
     }
 
     private static SoapHarness.Result send(String parts) {

@@ -14,11 +14,13 @@ import org.junit.jupiter.api.Test;
 class MutationTest {
     private static final List<String> SEEDS = List.of(
             SoapHarness.envelope(
-                    SoapHarness.SOAP_11, """
+                    SoapHarness.SOAP_11,
+                    """
                     <Security xmlns='%s' s:mustUnderstand='1'>
                     <Timestamp xmlns='%s' xsi:type='x'><Created>2020-01-01T00:00:00Z</Created></Timestamp>
                     <UsernameToken><Username>ford</Username><Password> towel </Password></UsernameToken></Security>
-                    """.formatted(SecurityHeader.WSSE, SecurityHeader.WSU), SoapHarness.element("getCaller", "")),
+                    """.formatted(SecurityHeader.WSSE, SecurityHeader.WSU),
+                    SoapHarness.element("getCaller", "")),
             SoapHarness.envelope(SoapHarness.SOAP_12, """
                     <a:Action xmlns:a='http://www.w3.org/2005/08/addressing' s:mustUnderstand='1'>urn:echo</a:Action>
                     """, SoapHarness.element("echo", """

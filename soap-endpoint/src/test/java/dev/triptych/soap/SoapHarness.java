@@ -4,23 +4,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.triptych.api.Caller;
+import dev.triptych.call.Authentication;
 import dev.triptych.call.CallContext;
+import dev.triptych.call.CallPipeline;
 import dev.triptych.call.Credentials;
 import dev.triptych.call.RequestLimits;
-import dev.triptych.call.CallPipeline;
 import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.Service;
 import dev.triptych.classes.JavaServiceReader;
-import dev.triptych.http.RequestBody;
 import dev.triptych.http.MediaType;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
+import dev.triptych.http.RequestBody;
+import dev.triptych.http.RequestHeaders;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.xpath.XPathExpressionException;
@@ -40,7 +43,7 @@ final class SoapHarness {
     static final CallPipeline PIPELINE = new CallPipeline(
             RequestLimits.DEFAULT,
             (credentials, address) -> credentials.equals(new Credentials.Password("ford", " towel "))
-                    ? new Caller("ford", 2L, Set.of("user"))
+                    ? new Authentication(new Caller("ford", 2L, Set.of("user")))
                     : null,
             (context, call, failure, nanos) -> {});
     static final SoapEndpoint ENDPOINT = new SoapEndpoint(CATALOG, PIPELINE, AccessRule.PUBLIC);
@@ -76,7 +79,8 @@ final class SoapHarness {
                 path,
                 null,
                 query,
-                headers::get,
+                RequestHeaders.of(headers.entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, header -> List.of(header.getValue())))),
                 new RequestBody(bytes, MediaType.parse(headers.get("Content-Type"))),
                 "https://api.example.org",
                 new CallContext("request-1", "127.0.0.1", null, false, mayBlock));

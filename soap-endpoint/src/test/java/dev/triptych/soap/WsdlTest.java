@@ -17,7 +17,8 @@ class WsdlTest {
     void isServedWithThePublicAddressAndItsVersion(String query) {
         SoapHarness.Result result = get(SoapHarness.ENDPOINT, query);
         assertThat(result.text())
-                .isEqualTo(new String(WsdlGenerator.of(SoapHarness.SERVICE, "https://api.example.org/soap/v1/shop"), UTF_8));
+                .isEqualTo(new String(
+                        WsdlGenerator.of(SoapHarness.SERVICE, "https://api.example.org/soap/v1/shop"), UTF_8));
         assertThat(result.at("count(//*[@location = 'https://api.example.org/soap/v1/shop'])"))
                 .isEqualTo("2");
     }
@@ -27,7 +28,8 @@ class WsdlTest {
         WsdlCache shelf = new WsdlCache();
         CallContext context = new CallContext("request-1", "127.0.0.1", null, false, true);
         for (String address : List.of("urn:first", "urn:first", "urn:second", "urn:first")) {
-            assertThat(UTF_8.decode(shelf.get(SoapHarness.SERVICE, address, context)).toString())
+            assertThat(UTF_8.decode(shelf.get(SoapHarness.SERVICE, address, context))
+                            .toString())
                     .contains("location=\"" + address);
         }
     }
@@ -67,6 +69,7 @@ class WsdlTest {
     }
 
     private static SoapHarness.Result get(SoapEndpoint endpoint, String query) {
-        return new SoapHarness.Result(endpoint.handle(SoapHarness.request("GET", "/shop", query, new byte[0], Map.of(), true)));
+        return new SoapHarness.Result(
+                endpoint.handle(SoapHarness.request("GET", "/shop", query, new byte[0], Map.of(), true)));
     }
 }

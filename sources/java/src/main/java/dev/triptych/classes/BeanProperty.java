@@ -50,7 +50,8 @@ record BeanProperty(
                     .map(component -> new BeanProperty(
                             component.getName(),
                             component.getGenericType(),
-                            MergedAnnotations.of(List.of(requireNonNull(fields.get(component.getName())), component.getAccessor())),
+                            MergedAnnotations.of(
+                                    List.of(requireNonNull(fields.get(component.getName())), component.getAccessor())),
                             MethodInvoker.spread(component.getAccessor()),
                             null))
                     .toList();
@@ -140,6 +141,7 @@ record BeanProperty(
             // JAXB's generated beans give a list no setter.
             write = ofField(field).setter();
         }
-        return new BeanProperty(name, getter.getGenericReturnType(), MergedAnnotations.of(places), MethodInvoker.spread(getter), write);
+        return new BeanProperty(
+                name, getter.getGenericReturnType(), MergedAnnotations.of(places), MethodInvoker.spread(getter), write);
     }
 }

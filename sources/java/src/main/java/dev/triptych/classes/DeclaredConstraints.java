@@ -3,11 +3,11 @@ package dev.triptych.classes;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.triptych.catalog.ValueBounds;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
+import dev.triptych.catalog.ValueBounds;
 import jakarta.validation.Constraint;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.DecimalMin;
@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
  * words as for a table's column, and the contracts state it.
  */
 record DeclaredConstraints(boolean required, ValueBounds bounds) {
-    private static final Set<Type> NUMBERS = Set.of(ScalarType.INT, ScalarType.LONG, ScalarType.DOUBLE, ScalarType.DECIMAL);
+    private static final Set<Type> NUMBERS =
+            Set.of(ScalarType.INT, ScalarType.LONG, ScalarType.DOUBLE, ScalarType.DECIMAL);
 
     static DeclaredConstraints of(MergedAnnotations annotations, Type type) {
         ValueBounds bounds = ValueBounds.NONE;
@@ -43,7 +44,9 @@ record DeclaredConstraints(boolean required, ValueBounds bounds) {
             if (isConstraint(annotation)) {
                 ValueBounds own = boundsOf(annotation, type);
                 bounds = bounds.and(own == null ? ValueBounds.rule(spelling(annotation)) : own);
-                required |= (annotation instanceof NotNull || annotation instanceof NotEmpty || annotation instanceof NotBlank)
+                required |= (annotation instanceof NotNull
+                                || annotation instanceof NotEmpty
+                                || annotation instanceof NotBlank)
                         && isUngrouped(annotation);
             }
         }
@@ -66,7 +69,8 @@ record DeclaredConstraints(boolean required, ValueBounds bounds) {
         String attributes = Arrays.stream(annotation.annotationType().getDeclaredMethods())
                 .filter(each -> !Set.of("message", "payload").contains(each.getName()))
                 .filter(each -> !Objects.deepEquals(attribute(annotation, each.getName()), each.getDefaultValue()))
-                .map(each -> each.getName() + "=" + spelling(requireNonNullElse(attribute(annotation, each.getName()), "?")))
+                .map(each ->
+                        each.getName() + "=" + spelling(requireNonNullElse(attribute(annotation, each.getName()), "?")))
                 .sorted()
                 .collect(joining(", "));
         return "@" + annotation.annotationType().getSimpleName() + (attributes.isEmpty() ? "" : "(" + attributes + ")");
@@ -81,7 +85,8 @@ record DeclaredConstraints(boolean required, ValueBounds bounds) {
 
     /** The constraint as bounds; null if it says more than bounds can, has its own message, or misfits the type. */
     static @Nullable ValueBounds boundsOf(Annotation annotation, Type type) {
-        if (!isUngrouped(annotation) || !String.valueOf(attribute(annotation, "message")).startsWith("{jakarta.validation.")) {
+        if (!isUngrouped(annotation)
+                || !String.valueOf(attribute(annotation, "message")).startsWith("{jakarta.validation.")) {
             return null;
         }
         if (annotation instanceof NotNull) {

@@ -28,17 +28,24 @@ record FieldBinding(Field field, TypeMapping mapping, boolean wrapped, boolean n
      * @param requiredByDefault whether an object type with no annotation must be given, as a parameter must, and a
      *     field of a {@code @NullMarked} record
      */
-    static FieldBinding of(String javaName, ResolvedType java, MergedAnnotations annotations, boolean requiredByDefault, TypeMappingRegistry mappings) {
+    static FieldBinding of(
+            String javaName,
+            ResolvedType java,
+            MergedAnnotations annotations,
+            boolean requiredByDefault,
+            TypeMappingRegistry mappings) {
         boolean wrapped = java.raw() == Optional.class;
         ResolvedType held = wrapped ? java.argument(0) : java;
         TypeMapping mapping = mappings.of(held);
         DeclaredConstraints constraints = DeclaredConstraints.of(annotations, mapping.type());
-        Object defaultValue = annotations.find(DefaultValue.class)
+        Object defaultValue = annotations
+                .find(DefaultValue.class)
                 .map(annotation -> parse(mapping.type(), annotation.value()))
                 .orElse(null);
 
         Field.Presence presence;
-        if (defaultValue != null || (annotations.has(Defaulted.class) && !java.raw().isPrimitive())) {
+        if (defaultValue != null
+                || (annotations.has(Defaulted.class) && !java.raw().isPrimitive())) {
             presence = Field.Presence.DEFAULTED;
         } else if (java.raw().isPrimitive() || constraints.required() || isMarkedRequired(annotations)) {
             presence = Field.Presence.REQUIRED;
@@ -59,10 +66,14 @@ record FieldBinding(Field field, TypeMapping mapping, boolean wrapped, boolean n
     }
 
     private static boolean isMarkedRequired(MergedAnnotations annotations) {
-        return annotations.find(XmlElement.class)
+        return annotations
+                        .find(XmlElement.class)
                         .filter(annotation -> annotation.required() && !annotation.nillable())
                         .isPresent()
-                || annotations.find(JsonProperty.class).filter(JsonProperty::required).isPresent();
+                || annotations
+                        .find(JsonProperty.class)
+                        .filter(JsonProperty::required)
+                        .isPresent();
     }
 
     private static Field.Flow flow(MergedAnnotations annotations) {

@@ -23,7 +23,8 @@ record MapMapping(TypeMapping value, boolean sorted) implements TypeMapping {
         }
         boolean sorted = !java.raw().isAssignableFrom(LinkedHashMap.class);
         if (sorted && !java.raw().isAssignableFrom(TreeMap.class)) {
-            throw new UnpublishableException(java.raw().getName() + " is not a map that Triptych can make. Declare a Map.");
+            throw new UnpublishableException(
+                    java.raw().getName() + " is not a map that Triptych can make. Declare a Map.");
         }
         return new MapMapping(value, sorted);
     }

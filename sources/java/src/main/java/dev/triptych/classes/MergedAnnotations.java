@@ -78,7 +78,8 @@ record MergedAnnotations(List<Annotation> all, List<Annotation> nested) {
     /** Many libraries have a {@code @Nullable}, and all mean the same. */
     boolean isNullable() {
         return all.stream()
-                .anyMatch(annotation -> annotation.annotationType().getSimpleName().equals("Nullable"));
+                .anyMatch(annotation ->
+                        annotation.annotationType().getSimpleName().equals("Nullable"));
     }
 
     String doc() {

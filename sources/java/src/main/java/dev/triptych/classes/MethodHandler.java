@@ -1,9 +1,8 @@
 package dev.triptych.classes;
 
-import dev.triptych.api.Caller;
 import dev.triptych.api.FieldError;
 import dev.triptych.api.ServiceException;
-import dev.triptych.api.Session;
+import dev.triptych.catalog.CallScope;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.OperationHandler;
 import dev.triptych.catalog.RecordType;
@@ -49,8 +48,8 @@ final class MethodHandler implements OperationHandler {
                 .filter(Published.class::isInstance)
                 .map(Published.class::cast)
                 .toList();
-        published.forEach(
-                each -> fieldsByPosition.put(sources.indexOf(each), each.binding().field()));
+        published.forEach(each ->
+                fieldsByPosition.put(sources.indexOf(each), each.binding().field()));
         this.flat = published.stream()
                         .filter(each -> each.binding().field().type() instanceof RecordType)
                         .count()
@@ -90,7 +89,7 @@ final class MethodHandler implements OperationHandler {
     }
 
     @Override
-    public @Nullable Object invoke(Caller caller, Session session, @Nullable Object[] arguments) {
+    public @Nullable Object invoke(CallScope scope, @Nullable Object[] arguments) {
         @Nullable Object[] java = new Object[sources.size() + 1];
         java[0] = method.service();
         for (int i = 0; i < sources.size(); i++) {
@@ -98,11 +97,11 @@ final class MethodHandler implements OperationHandler {
             if (source instanceof Published parameter) {
                 java[i + 1] = parameter.binding().toJava(arguments[parameter.index()]);
             } else {
-                java[i + 1] = source == Supplied.CALLER ? caller : session;
+                java[i + 1] = source == Supplied.CALLER ? scope.caller() : scope;
             }
         }
-        Object returned =
-                MethodInvoker.inLoader(method.service().getClass().getClassLoader(), () -> MethodInvoker.call(handle, java));
+        Object returned = MethodInvoker.inLoader(
+                method.service().getClass().getClassLoader(), () -> MethodInvoker.call(handle, java));
         if (result == null) {
             return null;
         }

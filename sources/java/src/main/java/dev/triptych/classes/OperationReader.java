@@ -82,13 +82,16 @@ final class OperationReader {
                             "@" + annotation.getSimpleName()
                                     + " has no meaning on the other protocols. Remove it to take an ordinary argument, or declare a Caller to learn who is calling.");
                 });
-        String name = annotations.name()
+        String name = annotations
+                .name()
                 .or(() -> method.parameterName(index))
                 .orElseThrow(
                         () -> new UnpublishableException(
                                 "its name is missing from the class file. Compile with 'javac -parameters', or add @WebParam(name = ...)."));
         boolean isPatch = java.raw() == Patch.class;
-        FieldBinding binding = isPatch ? patchBinding(name, java, annotations) : FieldBinding.of(name, java, annotations, true, mappings);
+        FieldBinding binding = isPatch
+                ? patchBinding(name, java, annotations)
+                : FieldBinding.of(name, java, annotations, true, mappings);
         mappings.requireConstructors(binding.field().type(), new HashSet<>());
         if (annotations.has(Self.class)) {
             if (binding.field().type() != ScalarType.LONG || !binding.field().isRequired()) {
@@ -130,7 +133,8 @@ final class OperationReader {
     }
 
     private AccessRule access(@Nullable AccessRule configured) {
-        Optional<AccessRule> annotated = annotatedAccess(method.annotations()).or(() -> annotatedAccess(method.classAnnotations()));
+        Optional<AccessRule> annotated =
+                annotatedAccess(method.annotations()).or(() -> annotatedAccess(method.classAnnotations()));
         return Stream.of(Optional.ofNullable(configured), annotated, Optional.ofNullable(self))
                 .flatMap(Optional::stream)
                 .reduce(AccessRule::and)
@@ -142,9 +146,11 @@ final class OperationReader {
             throw new UnpublishableException(
                     "@DenyAll would publish what nobody may call. Use @WebMethod(exclude = true) to keep it back.");
         }
-        return annotations.find(RolesAllowed.class)
-                .map(allowed ->
-                        allowed.value().length == 0 ? AccessRule.ADMIN : AccessRule.anyOf(Set.copyOf(List.of(allowed.value()))))
+        return annotations
+                .find(RolesAllowed.class)
+                .map(allowed -> allowed.value().length == 0
+                        ? AccessRule.ADMIN
+                        : AccessRule.anyOf(Set.copyOf(List.of(allowed.value()))))
                 .or(() -> annotations.find(PermitAll.class).map(all -> AccessRule.PUBLIC));
     }
 

@@ -70,7 +70,12 @@ final class RecordMapping implements TypeMapping {
                         Stream.of(annotations.find(XmlRootElement.class).map(XmlRootElement::name)))
                 .orElse(NamingConventions.uncapitalized(name));
         type = new RecordType(
-                name, RecordType.Kind.PLAIN, singular, NamingConventions.plural(singular), annotations.doc(), unfinished -> {
+                name,
+                RecordType.Kind.PLAIN,
+                singular,
+                NamingConventions.plural(singular),
+                annotations.doc(),
+                unfinished -> {
                     type = unfinished;
                     all.stream()
                             .filter(property -> !property.isHidden())
@@ -88,12 +93,14 @@ final class RecordMapping implements TypeMapping {
             FieldBinding binding = FieldBinding.of(
                     property.name(), owner.resolve(property.type()), property.annotations(), isNullMarked(), mappings);
             if (bindings.stream()
-                    .anyMatch(other -> other.field().name().equals(binding.field().name()))) {
+                    .anyMatch(
+                            other -> other.field().name().equals(binding.field().name()))) {
                 throw new UnpublishableException(
                         "another field is also named '" + binding.field().name() + "'. Rename one.");
             }
             if (binding.needsValidator()) {
-                BeanValidator.rehearse(() -> BeanValidator.ofProperty(java, property.name(), binding.field(), null, ""));
+                BeanValidator.rehearse(
+                        () -> BeanValidator.ofProperty(java, property.name(), binding.field(), null, ""));
             }
             published.add(property);
             bindings.add(java.isRecord() || property.setter() != null ? binding : binding.readOnly());
@@ -141,7 +148,10 @@ final class RecordMapping implements TypeMapping {
         boolean[] isSet = new boolean[values.length];
         for (int i = 0, binding = 0; i < values.length; i++) {
             BeanProperty property = all.get(i);
-            int index = binding < published.size() && published.get(binding).name().equals(property.name()) ? binding++ : -1;
+            int index =
+                    binding < published.size() && published.get(binding).name().equals(property.name())
+                            ? binding++
+                            : -1;
             isSet[i] = current != null || (index >= 0 && given.isGiven(index));
             if (index >= 0 && (current == null || given.isGiven(index))) {
                 values[i] = bindings.get(index).toJava(given.get(index));
@@ -184,7 +194,8 @@ final class RecordMapping implements TypeMapping {
         @Nullable Object[] values = new Object[bindings.size()];
         for (int i = 0; i < values.length; i++) {
             if (!bindings.get(i).field().isSecret()) {
-                values[i] = bindings.get(i).toValue(MethodInvoker.call(published.get(i).getter(), object));
+                values[i] = bindings.get(i)
+                        .toValue(MethodInvoker.call(published.get(i).getter(), object));
             }
         }
         return new RecordValue(type(), values);

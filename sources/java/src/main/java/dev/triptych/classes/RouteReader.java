@@ -39,9 +39,14 @@ final class RouteReader {
                 .findFirst();
         // In JAX-RS a verb with no path means the class's own path; a class that never gives one cannot mean that.
         String fallback = verb.isPresent() && usesPaths(method) ? "" : conventional.path();
-        String path = method.annotations().find(Path.class).map(RouteReader::normalized).orElse(fallback);
-        String prefix =
-                method.classAnnotations().find(Path.class).map(RouteReader::normalized).orElse("");
+        String path = method.annotations()
+                .find(Path.class)
+                .map(RouteReader::normalized)
+                .orElse(fallback);
+        String prefix = method.classAnnotations()
+                .find(Path.class)
+                .map(RouteReader::normalized)
+                .orElse("");
         boolean repeatsServiceName = !identity.root() && prefix.equals("/" + identity.name());
         return new Route(verb.orElse(conventional.verb()), (repeatsServiceName ? "" : prefix) + path);
     }
@@ -59,7 +64,8 @@ final class RouteReader {
                     .findFirst()
                     .orElseThrow(() -> new UnpublishableException(
                             "the path variable {" + variable + "} names no parameter. Rename one of them."));
-            if (parameter.isSecret() || !(parameter.type() instanceof ScalarType || parameter.type() instanceof EnumType)) {
+            if (parameter.isSecret()
+                    || !(parameter.type() instanceof ScalarType || parameter.type() instanceof EnumType)) {
                 throw new UnpublishableException(
                         "'" + variable + "' cannot stand in a path. Use a scalar or enum that is not secret.");
             }
@@ -100,16 +106,9 @@ final class RouteReader {
                                 && resource.path()
                                         .substring(0, resource.path().lastIndexOf('/'))
                                         .equals(route.path()));
-        return new Operation(
-                operation.name(),
-                operation.doc(),
-                operation.parameters(),
-                operation.result(),
-                new Route(route.verb(), route.path(), creates),
-                operation.access(),
-                operation.traits(),
-                operation.store(),
-                operation.handler());
+        return operation.toBuilder()
+                .route(new Route(route.verb(), route.path(), creates))
+                .build();
     }
 
     private static Route byName(String name) {

@@ -1,9 +1,9 @@
 package dev.triptych.classes;
 
 import dev.triptych.api.FieldError;
-import dev.triptych.catalog.ValueBounds;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
+import dev.triptych.catalog.ValueBounds;
 import java.lang.invoke.MethodType;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -36,7 +36,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param expected what to tell a caller whose value has no such Java object; empty if every value has one
  */
-record ScalarMapping(Type type, ValueBounds bounds, UnaryOperator<Object> in, UnaryOperator<Object> out, String expected)
+record ScalarMapping(
+        Type type, ValueBounds bounds, UnaryOperator<Object> in, UnaryOperator<Object> out, String expected)
         implements TypeMapping {
     private static final Map<Class<?>, TypeMapping> KNOWN = new HashMap<>();
 

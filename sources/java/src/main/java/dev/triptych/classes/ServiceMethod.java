@@ -91,7 +91,8 @@ record ServiceMethod(Object service, List<Method> declarations) {
     }
 
     String publicName() {
-        return MergedAnnotations.firstName(Stream.of(annotations().find(WebMethod.class).map(WebMethod::operationName)))
+        return MergedAnnotations.firstName(
+                        Stream.of(annotations().find(WebMethod.class).map(WebMethod::operationName)))
                 .orElse(method().getName());
     }
 

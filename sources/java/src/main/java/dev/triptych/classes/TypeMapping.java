@@ -1,8 +1,8 @@
 package dev.triptych.classes;
 
 import dev.triptych.api.FieldError;
-import dev.triptych.catalog.ValueBounds;
 import dev.triptych.catalog.Type;
+import dev.triptych.catalog.ValueBounds;
 import java.util.List;
 
 /** A Java type's place in the catalog, and the conversions between its objects and catalog values. */

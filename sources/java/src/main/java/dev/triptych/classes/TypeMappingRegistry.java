@@ -80,7 +80,8 @@ final class TypeMappingRegistry {
                 || Modifier.isAbstract(raw.getModifiers())
                 || Iterable.class.isAssignableFrom(raw)
                 || Map.class.isAssignableFrom(raw)) {
-            throw new UnpublishableException(raw.getTypeName() + " is not a type that can be published here. " + SUPPORTED);
+            throw new UnpublishableException(
+                    raw.getTypeName() + " is not a type that can be published here. " + SUPPORTED);
         }
         return record(java);
     }

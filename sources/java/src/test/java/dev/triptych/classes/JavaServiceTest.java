@@ -6,18 +6,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.triptych.call.Call;
 import dev.triptych.call.CallContext;
+import dev.triptych.call.CallPipeline;
 import dev.triptych.call.Input;
 import dev.triptych.call.RequestLimits;
-import dev.triptych.call.CallPipeline;
-import dev.triptych.call.Protocol;
 import dev.triptych.catalog.AccessRule;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.Protocol;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Service;
-import dev.triptych.codec.LinkProvider;
 import dev.triptych.codec.JsonReader;
 import dev.triptych.codec.JsonWriter;
+import dev.triptych.codec.LinkProvider;
 import dev.triptych.http.ReplyBuffer;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
@@ -68,8 +68,8 @@ class JavaServiceTest {
         PublishedOperation callee = new Catalog(List.of(read(object, AccessRule.PUBLIC)), Map.of())
                 .oldest()
                 .find("shop." + operation);
-        CallPipeline pipeline =
-                new CallPipeline(RequestLimits.DEFAULT, (credentials, address) -> null, (context, call, failure, nanos) -> {});
+        CallPipeline pipeline = new CallPipeline(
+                RequestLimits.DEFAULT, (credentials, address) -> null, (context, call, failure, nanos) -> {});
         Object result = pipeline.call(
                 new CallContext("id", "here", null, false, true),
                 new Call(callee, Protocol.JSON_RPC, (Input.Members) JsonReader.read(arguments, RequestLimits.DEFAULT)));
@@ -308,7 +308,8 @@ class JavaServiceTest {
     @Test
     void clashesNameBothSides() {
         List<Service> services = Stream.of("one", "two")
-                .map(name -> JavaServiceReader.read(new Service.Identity(name, 1, true, false), null, List.of(new Behind())))
+                .map(name ->
+                        JavaServiceReader.read(new Service.Identity(name, 1, true, false), null, List.of(new Behind())))
                 .toList();
 
         assertThatThrownBy(() -> new Catalog(services, Map.of("plus", "summ"))).hasMessage("""

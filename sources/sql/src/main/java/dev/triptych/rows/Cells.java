@@ -6,8 +6,8 @@ import dev.triptych.api.ServiceException;
 import dev.triptych.call.InvalidValueException;
 import dev.triptych.call.RequestLimits;
 import dev.triptych.call.ScalarParser;
-import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.ScalarType;
 import dev.triptych.storage.Engine;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
@@ -55,12 +55,14 @@ final class Cells {
         if (type == ScalarType.BYTES) {
             return row.getBytes(index);
         }
-        if (engine == Engine.MARIADB && (type == ScalarType.BOOLEAN || type == ScalarType.INT || type == ScalarType.LONG)) {
+        if (engine == Engine.MARIADB
+                && (type == ScalarType.BOOLEAN || type == ScalarType.INT || type == ScalarType.LONG)) {
             // Asked for an object, the driver would make true of any tinyint(1) but 0, and a date of a year.
             long number = row.getLong(index);
             return row.wasNull() ? null : number(column, number);
         }
-        if (engine == Engine.POSTGRESQL && (type == ScalarType.DATE || type == ScalarType.TIME || type == ScalarType.DATE_TIME)) {
+        if (engine == Engine.POSTGRESQL
+                && (type == ScalarType.DATE || type == ScalarType.TIME || type == ScalarType.DATE_TIME)) {
             return temporal(row, index, type);
         }
         Object stored = row.getObject(index);

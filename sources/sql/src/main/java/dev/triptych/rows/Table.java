@@ -29,6 +29,7 @@ public record Table(String sqlName, List<Column> columns, List<Column> key) {
         throw ServiceException.invalid(
                 parameter,
                 "names " + MessageText.quote(name) + ", which is not a field"
-                        + MessageText.hint(name, columns.stream().map(Column::name).toList()));
+                        + MessageText.hint(
+                                name, columns.stream().map(Column::name).toList()));
     }
 }

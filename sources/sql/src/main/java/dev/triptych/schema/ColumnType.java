@@ -1,8 +1,8 @@
 package dev.triptych.schema;
 
-import dev.triptych.catalog.ValueBounds;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
+import dev.triptych.catalog.ValueBounds;
 import dev.triptych.rows.Column;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -44,7 +44,8 @@ public record ColumnType(
 
     static ColumnType decimal(int precision, int scale) {
         BigDecimal max = new BigDecimal(BigInteger.TEN.pow(precision).subtract(BigInteger.ONE), scale);
-        return new ColumnType(ScalarType.DECIMAL, ValueBounds.range(max.negate(), max), Math.max(0, scale), null, null, false);
+        return new ColumnType(
+                ScalarType.DECIMAL, ValueBounds.range(max.negate(), max), Math.max(0, scale), null, null, false);
     }
 
     ColumnType unsigned() {

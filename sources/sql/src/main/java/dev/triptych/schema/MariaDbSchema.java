@@ -123,7 +123,9 @@ final class MariaDbSchema {
                                 ? ColumnType.of(ScalarType.LONG).unsigned()
                                 : ColumnType.decimal(20, 0).unsigned();
             case "bit" ->
-                precision == 1 ? ColumnType.of(ScalarType.BOOLEAN) : precision < Long.SIZE ? whole(precision, true) : null;
+                precision == 1
+                        ? ColumnType.of(ScalarType.BOOLEAN)
+                        : precision < Long.SIZE ? whole(precision, true) : null;
             case "year" -> ColumnType.whole(1901, 2155);
             case "decimal" ->
                 unsigned ? ColumnType.decimal(precision, scale).unsigned() : ColumnType.decimal(precision, scale);

@@ -105,7 +105,8 @@ final class PostgresSchema {
             case "citext", "jsonb", "inet", "cidr", "macaddr", "interval", "timetz" ->
                 ColumnType.of(ScalarType.STRING).sentAs(sqlType);
             // These two have no equality and no order.
-            case "json", "xml" -> ColumnType.of(ScalarType.STRING).sentAs(sqlType).readAs("text");
+            case "json", "xml" ->
+                ColumnType.of(ScalarType.STRING).sentAs(sqlType).readAs("text");
             case "date" -> ColumnType.of(ScalarType.DATE);
             case "time" -> ColumnType.of(ScalarType.TIME);
             case "timestamp", "timestamptz" -> ColumnType.of(ScalarType.DATE_TIME);

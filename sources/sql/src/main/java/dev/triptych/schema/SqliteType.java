@@ -104,7 +104,8 @@ final class SqliteType {
             return asDeclared(meant);
         }
         // A column with no type, such as a view's sum, may hold whole numbers today and a fraction tomorrow.
-        for (ScalarType other : meant == null ? List.of(ScalarType.DECIMAL) : List.of(ScalarType.LONG, ScalarType.DECIMAL)) {
+        for (ScalarType other :
+                meant == null ? List.of(ScalarType.DECIMAL) : List.of(ScalarType.LONG, ScalarType.DECIMAL)) {
             if (kinds != 0 && (kinds & ~kindsOf(other)) == 0) {
                 return ColumnType.of(other);
             }
@@ -133,6 +134,8 @@ final class SqliteType {
             case DOUBLE, DECIMAL -> NUMBERS;
             case DATE, TIME, DATE_TIME, UUID -> SPELT;
             case STRING, BYTES -> ~0;
+            case XML, DATE_AS_WRITTEN, TIME_AS_WRITTEN, DATE_TIME_AS_WRITTEN ->
+                throw new IllegalArgumentException(type + " is not a type of column");
         };
     }
 

@@ -2,9 +2,9 @@ package dev.triptych.tables;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.triptych.catalog.MessageText;
 import dev.triptych.catalog.NamingConventions;
 import dev.triptych.catalog.SetupException;
-import dev.triptych.catalog.MessageText;
 import dev.triptych.schema.Schema;
 import dev.triptych.schema.SqlColumn;
 import dev.triptych.schema.SqlTable;

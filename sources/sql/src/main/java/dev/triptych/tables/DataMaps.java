@@ -34,7 +34,8 @@ public final class DataMaps {
                     access: {read: admin, write: admin}  # public, user or the name of a role
                     tables:
                 """.formatted(scalar(serviceName(database.url())), address(database.url())));
-        for (Choice choice : Choices.read(database, new DataMap(AccessRule.ADMIN, AccessRule.ADMIN, false, null), warnings)) {
+        for (Choice choice :
+                Choices.read(database, new DataMap(AccessRule.ADMIN, AccessRule.ADMIN, false, null), warnings)) {
             yaml.append("      ")
                     .append(scalar(choice.name()))
                     .append(":\n")

@@ -2,10 +2,10 @@ package dev.triptych.tables;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.triptych.catalog.ValueBounds;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.ScalarType;
+import dev.triptych.catalog.ValueBounds;
 import dev.triptych.rows.Selection;
 import java.math.BigDecimal;
 import java.util.List;
@@ -19,7 +19,8 @@ final class Listing {
             counter("limit", 10, "The most items on a page."),
             Field.optional("search", ScalarType.STRING)
                     .withDoc("Terms apart by spaces, such as name:Ar* id>5. A bare word is looked for in all text."),
-            Field.optional("sort", ScalarType.STRING).withDoc("Field names apart by commas; a leading - reverses one."));
+            Field.optional("sort", ScalarType.STRING)
+                    .withDoc("Field names apart by commas; a leading - reverses one."));
 
     private Listing() {}
 

@@ -21,9 +21,11 @@ final class Namer {
 
     /** Public names for SQL names. One that needs no change keeps its name, whatever the others turn into. */
     static Map<String, String> publicToSql(Collection<String> sqlNames) {
-        Namer namer = new Namer(sqlNames.stream().filter(NamingConventions::isIdentifier).toArray(String[]::new));
+        Namer namer = new Namer(
+                sqlNames.stream().filter(NamingConventions::isIdentifier).toArray(String[]::new));
         Map<String, String> names = new LinkedHashMap<>();
-        sqlNames.forEach(name -> names.put(NamingConventions.isIdentifier(name) ? name : namer.claim(identifier(name)), name));
+        sqlNames.forEach(
+                name -> names.put(NamingConventions.isIdentifier(name) ? name : namer.claim(identifier(name)), name));
         return names;
     }
 

@@ -3,9 +3,9 @@ package dev.triptych.tables;
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import dev.triptych.catalog.Field;
-import dev.triptych.catalog.OperationHandler;
 import dev.triptych.catalog.NamingConventions;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.OperationHandler;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.Route;
@@ -76,7 +76,7 @@ record Nesting(Records parent, Records child, Link link, String segment, String 
     private Operation list(Namer names) {
         Published owner = parent.published;
         Choice choice = child.published.choice;
-        OperationHandler handler = (caller, session, arguments) -> {
+        OperationHandler handler = (scope, arguments) -> {
             List<List<Object>> keys = Listing.keys(owner, arguments);
             RecordValue page = child.page(Listing.selection(arguments).below(link, keys));
             if (keys.size() == 1 && Objects.equals(page.get("total_count"), 0L)) {

@@ -2,9 +2,8 @@ package dev.triptych.tables;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.triptych.api.Caller;
 import dev.triptych.api.FieldError;
-import dev.triptych.api.Session;
+import dev.triptych.catalog.CallScope;
 import dev.triptych.catalog.OperationHandler;
 import dev.triptych.catalog.RecordValue;
 import java.util.List;
@@ -17,14 +16,15 @@ import org.jspecify.annotations.Nullable;
  * @param position where the record stands among the arguments
  * @param check finds what is wrong with the record beyond what its type says
  */
-record RecordHandler(int position, Function<RecordValue, List<FieldError>> check, Action action) implements OperationHandler {
+record RecordHandler(int position, Function<RecordValue, List<FieldError>> check, Action action)
+        implements OperationHandler {
     interface Action {
         @Nullable
         Object run(@Nullable Object[] arguments, RecordValue record);
     }
 
     @Override
-    public @Nullable Object invoke(Caller caller, Session session, @Nullable Object[] arguments) {
+    public @Nullable Object invoke(CallScope scope, @Nullable Object[] arguments) {
         return action.run(arguments, (RecordValue) requireNonNull(arguments[position]));
     }
 

@@ -2,9 +2,9 @@ package dev.triptych.tables;
 
 import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Field;
-import dev.triptych.catalog.OperationHandler;
 import dev.triptych.catalog.NamingConventions;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.OperationHandler;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.ResourceDefinition;
@@ -65,7 +65,7 @@ final class TableOperations {
                 Listing.parameters(),
                 table.page,
                 new Route(Route.Verb.GET, table.path()),
-                (caller, session, arguments) -> records.page(Listing.selection(arguments)));
+                (scope, arguments) -> records.page(Listing.selection(arguments)));
     }
 
     private Operation get() {
@@ -75,7 +75,7 @@ final class TableOperations {
                 address.parameters(),
                 table.record,
                 new Route(Route.Verb.GET, address.path()),
-                (caller, session, arguments) -> records.get(address.key(arguments)));
+                (scope, arguments) -> records.get(address.key(arguments)));
     }
 
     private Operation several() {
@@ -85,7 +85,7 @@ final class TableOperations {
                 Listing.parametersWithKeysOf(table),
                 table.page,
                 new Route(Route.Verb.GET, table.path() + "/{id}"),
-                (caller, session, arguments) ->
+                (scope, arguments) ->
                         records.page(Listing.selection(arguments).withKeys(Listing.keys(table, arguments))),
                 Operation.Trait.ROUTE_ONLY);
     }
@@ -150,7 +150,7 @@ final class TableOperations {
                 address.parameters(),
                 deletion,
                 new Route(Route.Verb.DELETE, address.path()),
-                (caller, session, arguments) -> {
+                (scope, arguments) -> {
                     List<Object> key = address.key(arguments);
                     return new RecordValue(deletion, new Object[] {records.delete(key), table.keyValue(key)});
                 });

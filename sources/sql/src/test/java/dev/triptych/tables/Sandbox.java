@@ -1,17 +1,18 @@
 package dev.triptych.tables;
 
 import dev.triptych.api.Caller;
+import dev.triptych.call.Authentication;
 import dev.triptych.call.Call;
 import dev.triptych.call.CallContext;
+import dev.triptych.call.CallPipeline;
 import dev.triptych.call.Credentials;
 import dev.triptych.call.Input;
 import dev.triptych.call.RequestLimits;
-import dev.triptych.call.CallPipeline;
-import dev.triptych.call.Protocol;
 import dev.triptych.catalog.AccessRule;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.CatalogVersion;
+import dev.triptych.catalog.Protocol;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.Service;
 import dev.triptych.codec.JsonReader;
@@ -34,7 +35,7 @@ final class Sandbox implements AutoCloseable {
 
     private final CallPipeline pipeline = new CallPipeline(
             RequestLimits.DEFAULT,
-            (credentials, address) -> new Caller("admin", 1L, Set.of(Caller.ADMIN)),
+            (credentials, address) -> new Authentication(new Caller("admin", 1L, Set.of(Caller.ADMIN))),
             (context, call, failure, nanos) -> {});
     private CatalogVersion catalogVersion;
 
@@ -70,7 +71,8 @@ final class Sandbox implements AutoCloseable {
 
     RecordValue call(String operation, Input.Members arguments) {
         CallContext context = new CallContext("test", "127.0.0.1", new Credentials.Password("admin", ""), false, true);
-        return (RecordValue) pipeline.call(context, new Call(catalogVersion.find(operation), Protocol.JSON_RPC, arguments));
+        return (RecordValue)
+                pipeline.call(context, new Call(catalogVersion.find(operation), Protocol.JSON_RPC, arguments));
     }
 
     /** One field of each row that a search finds. */

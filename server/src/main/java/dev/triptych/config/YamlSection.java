@@ -2,8 +2,10 @@ package dev.triptych.config;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.triptych.catalog.SetupException;
 import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.SetupException;
+import dev.triptych.source.ConfigSection;
+import dev.triptych.source.ConfigValue;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,7 +13,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -28,11 +29,8 @@ import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
-/**
- * One mapping of the settings, over all sources. A faulty value is noted and reads as absent, so that reading goes on to
- * find the rest. Whatever nobody asks for is an unknown key.
- */
-final class ConfigSection {
+/** A section of the YAML file, with the environment and the flags laid over it. */
+final class YamlSection implements ConfigSection {
     private static final Pattern LINE = Pattern.compile(":(\\d{1,9}): ");
     private static final Path HERE = Path.of("");
 
@@ -42,9 +40,9 @@ final class ConfigSection {
     private final Set<String> problems;
     private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
     private final Set<String> asked = new LinkedHashSet<>();
-    private final Map<String, ConfigSection> children = new LinkedHashMap<>();
+    private final Map<String, YamlSection> children = new LinkedHashMap<>();
 
-    private ConfigSection(
+    private YamlSection(
             ConfigSources sources, @Nullable YamlFile file, String prefix, @Nullable Node node, Set<String> problems) {
         this.sources = sources;
         this.file = file;
@@ -63,19 +61,20 @@ final class ConfigSection {
         }
     }
 
-    static ConfigSection root(ConfigSources sources) {
+    static YamlSection root(ConfigSources sources) {
         YamlFile file = sources.file() == null ? null : new YamlFile(sources.file());
-        return new ConfigSection(sources, file, "", file == null ? null : file.root(), new LinkedHashSet<>());
+        return new YamlSection(sources, file, "", file == null ? null : file.root(), new LinkedHashSet<>());
     }
 
-    ConfigSection section(String key) {
+    @Override
+    public YamlSection section(String key) {
         asked.add(key);
         return children.computeIfAbsent(
-                key, unused -> new ConfigSection(sources, file, prefix + key + ".", node(key), problems));
+                key, unused -> new YamlSection(sources, file, prefix + key + ".", node(key), problems));
     }
 
-    /** The keys that are there, for a mapping whose keys the user chooses. */
-    Set<String> keys() {
+    @Override
+    public Set<String> keys() {
         Set<String> keys = new LinkedHashSet<>(entries.keySet());
         sources.flags().keySet().stream()
                 .filter(key -> key.startsWith(prefix))
@@ -83,13 +82,13 @@ final class ConfigSection {
         return keys;
     }
 
-    /** Whether a key holds one value, where it might also hold a mapping. */
-    boolean isValue(String key) {
+    @Override
+    public boolean isValue(String key) {
         return override(key) != null || (node(key) instanceof ScalarNode scalar && !isEmpty(scalar));
     }
 
-    /** Reads a value. The conversion refuses one by throwing {@link SetupException} with what is wrong. */
-    <T> Optional<T> get(String key, Function<ConfigValue, T> conversion) {
+    @Override
+    public <T> Optional<T> get(String key, Function<ConfigValue, T> conversion) {
         asked.add(key);
         ConfigValue override = override(key);
         Node node = node(key);
@@ -99,15 +98,16 @@ final class ConfigSection {
         return convert(key, () -> override != null ? override : written(key, requireNonNull(node)), conversion);
     }
 
-    /** A YAML list, or one value; outside the file, values apart by commas. */
-    <T> List<T> list(String key, Function<ConfigValue, T> conversion) {
+    @Override
+    public <T> List<T> list(String key, Function<ConfigValue, T> conversion) {
         asked.add(key);
         ConfigValue override = override(key);
         if (override != null) {
             return Arrays.stream(override.text().split(",", -1))
                     .filter(item -> !item.isBlank())
                     .flatMap(item ->
-                            convert(key, () -> new ConfigValue(item.strip(), override.place(), HERE), conversion).stream())
+                            convert(key, () -> new ConfigValue(item.strip(), override.place(), HERE), conversion)
+                                    .stream())
                     .toList();
         }
         if (node(key) instanceof SequenceNode items) {
@@ -118,42 +118,24 @@ final class ConfigSection {
         return get(key, conversion).stream().toList();
     }
 
-    Optional<String> text(String key) {
-        return get(key, ConfigValue::text);
+    @Override
+    public boolean isList(String key) {
+        return override(key) == null && node(key) instanceof SequenceNode;
     }
 
-    int number(String key, int fallback, int least, int most) {
-        return get(key, value -> {
-                    long number = value.text().matches("\\d{1,12}") ? Long.parseLong(value.text()) : -1;
-                    if (number < least || number > most) {
-                        throw new SetupException("must be a whole number from " + least + " to " + most + ", not "
-                                + MessageText.quote(value.text()));
-                    }
-                    return (int) number;
-                })
-                .orElse(fallback);
-    }
-
-    Optional<Boolean> flag(String key) {
-        return get(key, value -> switch (value.text().toLowerCase(Locale.ROOT)) {
-            case "true" -> true;
-            case "false" -> false;
-            default -> throw new SetupException("must be true or false, not " + MessageText.quote(value.text()));
-        });
-    }
-
-    /** Whether any source gives this key, be its value sound or not. */
-    boolean has(String key) {
+    @Override
+    public boolean has(String key) {
         asked.add(key);
         return override(key) != null || (node(key) != null && !isEmpty(requireNonNull(node(key))));
     }
 
-    /** Whether the key is there at all, even with nothing below it. */
-    boolean isWritten(String key) {
+    @Override
+    public boolean isWritten(String key) {
         return keys().contains(key);
     }
 
-    void problem(String key, String phrase) {
+    @Override
+    public void problem(String key, String phrase) {
         ConfigValue override = override(key);
         problems.add((override != null ? override.place() : place(key)) + ": " + phrase);
     }
@@ -188,7 +170,7 @@ final class ConfigSection {
     private Stream<String> keysAskedFor() {
         return Stream.concat(
                 asked.stream().map(key -> prefix + key),
-                children.values().stream().flatMap(ConfigSection::keysAskedFor));
+                children.values().stream().flatMap(YamlSection::keysAskedFor));
     }
 
     private void noteUnknownKeys() {
@@ -203,7 +185,7 @@ final class ConfigSection {
                                         : hint));
             }
         }
-        children.values().forEach(ConfigSection::noteUnknownKeys);
+        children.values().forEach(YamlSection::noteUnknownKeys);
     }
 
     private <T> Optional<T> convert(String key, Supplier<ConfigValue> value, Function<ConfigValue, T> conversion) {
@@ -243,7 +225,8 @@ final class ConfigSection {
     }
 
     /** A key that is missing is placed at the mapping that should hold it. */
-    String place(String key) {
+    @Override
+    public String place(String key) {
         NodeTuple entry = entries.containsKey(key)
                 ? entries.get(key)
                 : entries.values().stream().findFirst().orElse(null);

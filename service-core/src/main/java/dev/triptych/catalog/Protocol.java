@@ -1,4 +1,4 @@
-package dev.triptych.call;
+package dev.triptych.catalog;
 
 /** The ways in which a call arrives. */
 public enum Protocol {
@@ -14,7 +14,7 @@ public enum Protocol {
         this.label = label;
     }
 
-    /** The spelling in logs and metrics. */
+    /** The spelling in logs, metrics and configuration. */
     public String label() {
         return label;
     }

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.triptych</groupId>
+    <artifactId>triptych</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>original-endpoint</artifactId>
+  <description>Existing services at their original paths, on CXF and jsonrpc4j.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.triptych</groupId>
+      <artifactId>endpoint-support</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,125 @@
+package dev.triptych.server;
+
+import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.Service;
+import dev.triptych.catalog.SetupException;
+import dev.triptych.config.ServerSettings;
+import dev.triptych.config.ServiceSettings;
+import dev.triptych.source.OperationSelector;
+import dev.triptych.source.OriginalService;
+import dev.triptych.source.ServiceOptions;
+import dev.triptych.source.SourceContext;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One entry of the configuration, loaded: its service, and all else that its source reported. */
+public final class LoadedService {
+    /** Something that is not published, and why. */
+    public record Omission(String what, String reason) {}
+
+    private final ServiceSettings entry;
+    private final Consumer<String> warnings;
+    private final List<Omission> omissions = new ArrayList<>();
+    private @Nullable OriginalService original;
+    private Service service;
+
+    LoadedService(
+            ServiceSettings entry,
+            ServerSettings settings,
+            boolean serving,
+            SourceResources resources,
+            Consumer<String> warnings) {
+        this.entry = entry;
+        this.warnings = warnings;
+        SourceContext context = new Context(settings, serving, resources);
+        this.service = OperationSelector.select(entry.service().load(context), context);
+        if (entry.options().originalPath() != null && original == null) {
+            throw new SetupException(
+                    "only a Java class or a WSDL has an original-path. Remove the key, or use aliases.paths.");
+        }
+    }
+
+    public Service service() {
+        return service;
+    }
+
+    public ServiceOptions options() {
+        return entry.options();
+    }
+
+    public List<Omission> omissions() {
+        return List.copyOf(omissions);
+    }
+
+    /** What to serve at the original path, if there is one. */
+    public @Nullable OriginalService original() {
+        return original;
+    }
+
+    private final class Context implements SourceContext {
+        private final ServerSettings settings;
+        private final boolean serving;
+        private final SourceResources resources;
+
+        Context(ServerSettings settings, boolean serving, SourceResources resources) {
+            this.settings = settings;
+            this.serving = serving;
+            this.resources = resources;
+        }
+
+        @Override
+        public ServiceOptions options() {
+            return entry.options();
+        }
+
+        @Override
+        public RequestLimits limits() {
+            return settings.limits();
+        }
+
+        @Override
+        public Duration queryTimeout() {
+            return settings.queryTimeout();
+        }
+
+        @Override
+        public boolean isServing() {
+            return serving;
+        }
+
+        @Override
+        public void warn(String warning) {
+            warnings.accept(entry.place() + ": " + warning);
+        }
+
+        @Override
+        public void leaveOut(String what, String reason) {
+            omissions.add(new Omission(what, reason));
+        }
+
+        @Override
+        public <T extends AutoCloseable> T shared(Object key, Class<T> type, Supplier<T> open) {
+            return resources.shared(key, type, open);
+        }
+
+        @Override
+        public void closeLater(AutoCloseable resource) {
+            resources.closeLater(resource);
+        }
+
+        @Override
+        public void watchHealth(Object key, BooleanSupplier healthy) {
+            resources.watchHealth(key, healthy);
+        }
+
+        @Override
+        public void serveOriginal(OriginalService served) {
+            original = served;
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package dev.triptych.source;
+
+import dev.triptych.api.Caller;
+import dev.triptych.catalog.AccessRule;
+import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.SetupException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One setting's text. It prints as its place, since the text may be a secret.
+ *
+ * @param place where it was written, for an error to name
+ * @param folder where a relative path in it starts
+ */
+public record ConfigValue(String text, String place, Path folder) {
+    private static final Logger LOG = LoggerFactory.getLogger(ConfigValue.class);
+    private static final List<String> BUILT_IN_ACCESS = List.of("public", "user", Caller.ADMIN);
+
+    public Path path() {
+        return folder.resolve(text).toAbsolutePath().normalize();
+    }
+
+    public Path existingPath() {
+        if (!Files.isReadable(path())) {
+            throw new SetupException("cannot read " + path());
+        }
+        return path();
+    }
+
+    public AccessRule access() {
+        if (text.isBlank()) {
+            throw new SetupException("must be public, user or the name of a role");
+        }
+        String hint = BUILT_IN_ACCESS.contains(text) ? "" : MessageText.hint(text, BUILT_IN_ACCESS);
+        if (!hint.isEmpty()) {
+            LOG.warn("{}: {} is taken as the name of a role{}", place, MessageText.quote(text), hint);
+        }
+        return AccessRule.named(text);
+    }
+
+    @Override
+    public String toString() {
+        return place;
+    }
+}
