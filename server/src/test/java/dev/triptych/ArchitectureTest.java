@@ -61,7 +61,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
-                        "..library", "..accounts", "..tables", "..rows", "..storage", "..classes", "java.sql")
+                        "..library", "..accounts", "dev.triptych.sql..", "..storage", "..classes", "java.sql")
                 .check(CLASSES);
         for (String endpoint : ENDPOINTS) {
             noClasses()
@@ -100,7 +100,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages(
-                        "dev.triptych.call", "dev.triptych.classes", "dev.triptych.tables", "dev.triptych.catalog")
+                        "dev.triptych.call", "dev.triptych.classes", "dev.triptych.sql..", "dev.triptych.catalog")
                 .should()
                 .callMethod(Operation.class, "handler")
                 .check(CLASSES);

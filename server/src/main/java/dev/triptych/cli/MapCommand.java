@@ -1,8 +1,8 @@
 package dev.triptych.cli;
 
-import dev.triptych.storage.Database;
-import dev.triptych.storage.JdbcUrl;
-import dev.triptych.tables.DataMaps;
+import dev.triptych.sql.database.Database;
+import dev.triptych.sql.database.JdbcUrl;
+import dev.triptych.sql.tables.DataMapPrinter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -23,7 +23,7 @@ final class MapCommand implements Callable<Integer> {
         try (Database database = Database.open(JdbcUrl.parse(url, Path.of("")), Database.DEFAULT_TIMEOUT)) {
             spec.commandLine()
                     .getOut()
-                    .append(DataMaps.print(
+                    .append(DataMapPrinter.print(
                             database, warning -> spec.commandLine().getErr().println("Warning: " + warning)))
                     .flush();
         }

@@ -9,9 +9,9 @@ import dev.triptych.catalog.MessageText;
 import dev.triptych.catalog.SetupException;
 import dev.triptych.config.ServerSettings;
 import dev.triptych.library.BuiltInLibrary;
-import dev.triptych.storage.Database;
-import dev.triptych.storage.Engine;
-import dev.triptych.storage.JdbcUrl;
+import dev.triptych.sql.database.Database;
+import dev.triptych.sql.database.JdbcUrl;
+import dev.triptych.storage.OwnDatabase;
 import java.io.BufferedReader;
 import java.io.Console;
 import java.io.IOException;
@@ -48,11 +48,11 @@ final class PasswdCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         ServerSettings settings = config.read(storage.flags());
         JdbcUrl url = settings.database();
-        if (url.engine() == Engine.SQLITE && Files.notExists(url.file())) {
-            throw new SetupException(
-                    "There is no database at " + url.file() + ". Name the server's with --data, --db or --config.");
+        if (url.file().filter(Files::notExists).isPresent()) {
+            throw new SetupException("There is no database at " + url.file().orElseThrow()
+                    + ". Name the server's with --data, --db or --config.");
         }
-        try (Database database = Database.openOwn(url, settings.queryTimeout())) {
+        try (Database database = OwnDatabase.open(url, settings.queryTimeout())) {
             String given = ask();
             String password = given.isEmpty() ? SecureHashes.random(15) : given;
             if (!new BuiltInLibrary(database, new AccountManager(database, settings.accounts()))

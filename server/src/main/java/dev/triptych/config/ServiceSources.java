@@ -2,7 +2,7 @@ package dev.triptych.config;
 
 import dev.triptych.classes.JavaSource;
 import dev.triptych.source.ServiceSource;
-import dev.triptych.tables.SqlSource;
+import dev.triptych.sql.SqlSource;
 import java.util.List;
 import java.util.Optional;
 

@@ -7,7 +7,7 @@ import dev.triptych.catalog.SetupException;
 import dev.triptych.config.ServerSettings;
 import dev.triptych.config.ServiceSettings;
 import dev.triptych.library.BuiltInLibrary;
-import dev.triptych.storage.Database;
+import dev.triptych.sql.database.Database;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

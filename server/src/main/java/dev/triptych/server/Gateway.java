@@ -22,7 +22,8 @@ import dev.triptych.rest.RestEndpoint;
 import dev.triptych.rpc.OpenRpcGenerator;
 import dev.triptych.rpc.RpcEndpoint;
 import dev.triptych.soap.SoapEndpoint;
-import dev.triptych.storage.Database;
+import dev.triptych.sql.database.Database;
+import dev.triptych.storage.OwnDatabase;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -56,7 +57,7 @@ public final class Gateway implements AutoCloseable {
      */
     public Gateway(ServerSettings settings, Consumer<String> console, Consumer<CharSequence> callLog) {
         try {
-            Database database = Database.openOwn(settings.database(), settings.queryTimeout());
+            Database database = OwnDatabase.open(settings.database(), settings.queryTimeout());
             shutdown.push(database::close);
             AccountManager accounts = new AccountManager(database, settings.accounts());
             BuiltInLibrary library = new BuiltInLibrary(database, accounts);

@@ -56,7 +56,7 @@ class SettingsTest {
                 Map.of(),
                 Map.of("SECRET", "a: {b}, $1 #c"));
 
-        assertThat(settings.database().file()).isEqualTo(folder.resolve("here/sub/triptych.db"));
+        assertThat(settings.database().file()).contains(folder.resolve("here/sub/triptych.db"));
         assertThat(settings.adminPassword()).isEqualTo("a: {b}, $1 #c");
         assertThat(settings.http().host()).isEqualTo("${KEPT}");
     }

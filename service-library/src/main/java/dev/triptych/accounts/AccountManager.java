@@ -5,9 +5,8 @@ import dev.triptych.call.Authentication;
 import dev.triptych.call.Authenticator;
 import dev.triptych.call.Credentials;
 import dev.triptych.catalog.PortableText;
-import dev.triptych.storage.Database;
-import dev.triptych.storage.Engine;
-import dev.triptych.storage.Sql;
+import dev.triptych.sql.database.Database;
+import dev.triptych.sql.jdbc.Sql;
 import java.text.Normalizer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -71,7 +70,7 @@ public final class AccountManager implements Authenticator {
      * as "one admin must remain", then hold without further locks. SQLite has only one writer anyway.
      */
     public static void lock(Database database) {
-        if (database.engine() != Engine.SQLITE && database.inTransaction()) {
+        if (database.dialect().locksRows() && database.inTransaction()) {
             database.write(sql -> sql.number("select users from triptych_counters for update"));
         }
     }

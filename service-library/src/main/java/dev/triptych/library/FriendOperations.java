@@ -6,8 +6,8 @@ import dev.triptych.api.Self;
 import dev.triptych.api.ServiceException;
 import dev.triptych.api.Store;
 import dev.triptych.api.Transactional;
-import dev.triptych.rows.Selection;
-import dev.triptych.storage.Database;
+import dev.triptych.sql.database.Database;
+import dev.triptych.sql.rows.Selection;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.Min;
 import jakarta.ws.rs.DELETE;
@@ -32,8 +32,8 @@ final class FriendOperations implements Transactional {
     @Doc("Lists a user's friends, a page at a time.")
     public Page<User> listFriends(
             long id,
-            @Doc(ListParameters.PAGE) @DefaultValue("1") @Min(1) int page,
-            @Doc(ListParameters.LIMIT) @DefaultValue("10") @Min(1) int limit) {
+            @Doc(Selection.PAGE_DOC) @DefaultValue("1") @Min(1) int page,
+            @Doc(Selection.LIMIT_DOC) @DefaultValue("10") @Min(1) int limit) {
         users.get(id);
         return users.page(new Selection(page, limit, null, null)
                 .where("id in (select friend_id from triptych_friendships where user_id = ?)", id));

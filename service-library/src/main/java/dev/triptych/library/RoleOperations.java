@@ -12,12 +12,12 @@ import dev.triptych.api.Store;
 import dev.triptych.api.Transactional;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ScalarType;
-import dev.triptych.rows.Column;
-import dev.triptych.rows.Rows;
-import dev.triptych.rows.Selection;
-import dev.triptych.rows.Table;
-import dev.triptych.storage.Database;
-import dev.triptych.storage.Sql;
+import dev.triptych.sql.database.Database;
+import dev.triptych.sql.jdbc.Sql;
+import dev.triptych.sql.rows.Column;
+import dev.triptych.sql.rows.Rows;
+import dev.triptych.sql.rows.Selection;
+import dev.triptych.sql.rows.Table;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotNull;
@@ -74,12 +74,12 @@ final class RoleOperations implements Transactional {
     @RolesAllowed("user")
     @Doc("Lists roles, a page at a time.")
     public Page<Role> listRoles(
-            @Doc(ListParameters.PAGE) @DefaultValue("1") @Min(1) int page,
-            @Doc(ListParameters.LIMIT) @DefaultValue("10") @Min(1) int limit,
-            @Doc(ListParameters.SEARCH) @Nullable String search,
-            @Doc(ListParameters.SORT) @Nullable String sort) {
-        return ListParameters.map(
-                rows.page(new Selection(page, limit, search, sort)),
+            @Doc(Selection.PAGE_DOC) @DefaultValue("1") @Min(1) int page,
+            @Doc(Selection.LIMIT_DOC) @DefaultValue("10") @Min(1) int limit,
+            @Doc(Selection.SEARCH_DOC) @Nullable String search,
+            @Doc(Selection.SORT_DOC) @Nullable String sort) {
+        return rows.page(
+                new Selection(page, limit, search, sort),
                 row -> new Role((Long) row[0], (String) row[1], (String) row[2]));
     }
 

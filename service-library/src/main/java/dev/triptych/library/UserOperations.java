@@ -5,7 +5,7 @@ import dev.triptych.api.Page;
 import dev.triptych.api.Patch;
 import dev.triptych.api.Store;
 import dev.triptych.api.Transactional;
-import dev.triptych.rows.Selection;
+import dev.triptych.sql.rows.Selection;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.validation.constraints.Min;
 import jakarta.ws.rs.DELETE;
@@ -34,10 +34,10 @@ final class UserOperations implements Transactional {
     @RolesAllowed("user")
     @Doc("Lists users, a page at a time.")
     public Page<User> listUsers(
-            @Doc(ListParameters.PAGE) @DefaultValue("1") @Min(1) int page,
-            @Doc(ListParameters.LIMIT) @DefaultValue("10") @Min(1) int limit,
-            @Doc(ListParameters.SEARCH) @Nullable String search,
-            @Doc(ListParameters.SORT) @Nullable String sort) {
+            @Doc(Selection.PAGE_DOC) @DefaultValue("1") @Min(1) int page,
+            @Doc(Selection.LIMIT_DOC) @DefaultValue("10") @Min(1) int limit,
+            @Doc(Selection.SEARCH_DOC) @Nullable String search,
+            @Doc(Selection.SORT_DOC) @Nullable String sort) {
         return users.page(new Selection(page, limit, search, sort));
     }
 

@@ -11,12 +11,12 @@ import dev.triptych.api.ServiceException;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.MessageText;
 import dev.triptych.catalog.ScalarType;
-import dev.triptych.rows.Column;
-import dev.triptych.rows.Rows;
-import dev.triptych.rows.Selection;
-import dev.triptych.rows.Table;
-import dev.triptych.storage.Database;
-import dev.triptych.storage.Sql;
+import dev.triptych.sql.database.Database;
+import dev.triptych.sql.jdbc.Sql;
+import dev.triptych.sql.rows.Column;
+import dev.triptych.sql.rows.Rows;
+import dev.triptych.sql.rows.Selection;
+import dev.triptych.sql.rows.Table;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,7 @@ final class UserStore {
     }
 
     Page<User> page(Selection selection) {
-        return ListParameters.map(rows.page(selection), UserStore::read);
+        return rows.page(selection, UserStore::read);
     }
 
     /** In a transaction, the user then stays as read. */

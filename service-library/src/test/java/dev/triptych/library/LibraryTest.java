@@ -15,8 +15,9 @@ import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.codec.JsonReader;
-import dev.triptych.storage.Database;
-import dev.triptych.storage.JdbcUrl;
+import dev.triptych.sql.database.Database;
+import dev.triptych.sql.database.JdbcUrl;
+import dev.triptych.storage.OwnDatabase;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LibraryTest {
     @Test
     void createsAndListsUsersInAFreshFile(@TempDir Path folder) {
-        try (Database database = Database.openOwn(JdbcUrl.sqlite(folder.resolve("own.db")), Database.DEFAULT_TIMEOUT)) {
+        try (Database database = OwnDatabase.open(JdbcUrl.sqlite(folder.resolve("own.db")), Database.DEFAULT_TIMEOUT)) {
             AccountManager accounts = new AccountManager(database, AccountSettings.DEFAULT);
             BuiltInLibrary library = new BuiltInLibrary(database, accounts);
             assertThat(library.createFirstAdmin("a long password")).isTrue();

@@ -1,8 +1,0 @@
-/**
- * Publishes the tables and views of a SQL database as a service: reads its schema, applies a data map, and makes the
- * operations. It never alters the schema.
- */
-@NullMarked
-package dev.triptych.tables;
-
-import org.jspecify.annotations.NullMarked;
