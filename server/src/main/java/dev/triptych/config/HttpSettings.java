@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param publicUrl with no trailing slash; null to use each request's own address
  * @param origins those whose pages may call; {@code *} stands for any
+ * @param gzip whether replies are compressed for clients that ask for it
  * @param idle how long a connection may wait with no request
  * @param transfer how long a request may take to arrive, and its reply to be read
  * @param inFlight how many requests may run or wait for a worker
@@ -29,6 +30,7 @@ public record HttpSettings(
         Set<String> origins,
         @Nullable TlsSettings tls,
         List<PathAlias> aliases,
+        boolean gzip,
         int connections,
         int headerBytes,
         Duration idle,
@@ -52,6 +54,7 @@ public record HttpSettings(
                         .flatMap(from -> paths.get(from, to -> PathAlias.of(from, to.text())).stream())
                         .sorted(PathAlias.MOST_SPECIFIC_FIRST)
                         .toList(),
+                root.flag("gzip").orElse(true),
                 limits.number("connections", 4096, 1, 1_000_000),
                 limits.number("header-bytes", 65_536, 1024, 1 << 24),
                 Duration.ofSeconds(limits.number("idle-seconds", 60, 1, DAY)),

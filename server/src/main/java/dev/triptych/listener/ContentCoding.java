@@ -12,8 +12,9 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -64,31 +65,70 @@ final class ContentCoding {
 
     static boolean isWorthwhile(Reply reply) {
         String type = reply.contentType();
-        return reply.body().remaining() >= WORTH_COMPRESSING && type != null && !type.startsWith("image/png");
+        boolean isLarge = reply.rest() != null || reply.body().remaining() >= WORTH_COMPRESSING;
+        return isLarge && type != null && !type.startsWith("image/png");
     }
 
-    static boolean acceptsGzip(@Nullable String acceptEncoding) {
-        return acceptEncoding != null
-                && Arrays.stream(acceptEncoding.split(",", -1))
-                        .map(MediaType::parse)
-                        .anyMatch(coding -> coding.name().equals("gzip") && coding.quality() > 0);
+    /** Whether an {@code Accept-Encoding} takes gzip, and likes it no less than a body as it is. */
+    static boolean prefersGzip(@Nullable String acceptEncoding) {
+        if (acceptEncoding == null) {
+            return false;
+        }
+        Map<String, Double> weights = new HashMap<>();
+        for (String entry : acceptEncoding.split(",", -1)) {
+            MediaType coding = MediaType.parse(entry);
+            weights.merge(coding.name().equals("x-gzip") ? "gzip" : coding.name(), coding.quality(), Math::min);
+        }
+        double others = weights.getOrDefault("*", 0.0);
+        double identity = weights.getOrDefault("identity", others);
+        if (!weights.containsKey("gzip")) {
+            // A client that only says "anything" gets what it can surely read, unless it likes that less.
+            return others > identity;
+        }
+        double gzip = weights.getOrDefault("gzip", 0.0);
+        return gzip > 0 && gzip >= identity;
     }
 
     static ByteBuffer gzip(ByteBuffer body) {
         ReplyBuffer out = ReplyBuffer.unlimited();
-        try (OutputStream gzip = new QuickGzip(out)) {
-            gzip.write(body.array(), body.arrayOffset() + body.position(), body.remaining());
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
+        try (QuickGzip gzip = QuickGzip.into(out)) {
+            gzip.add(body);
         }
         return out.contents();
     }
 
-    /** The lowest level gets most of the gain on JSON and XML, in a third of the time. */
-    private static final class QuickGzip extends GZIPOutputStream {
-        QuickGzip(OutputStream out) throws IOException {
-            super(out, 8192);
+    /** The lowest level gets most of the gain on JSON and XML, in a third of the time. Writing to memory cannot fail. */
+    static final class QuickGzip extends GZIPOutputStream {
+        private QuickGzip(OutputStream out) throws IOException {
+            super(out, 8192, true);
             def.setLevel(Deflater.BEST_SPEED);
+        }
+
+        static QuickGzip into(ReplyBuffer out) {
+            try {
+                return new QuickGzip(out);
+            } catch (IOException impossible) {
+                throw new UncheckedIOException(impossible);
+            }
+        }
+
+        /** Compresses these bytes, and holds none of them back. */
+        void add(ByteBuffer bytes) {
+            try {
+                write(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining());
+                flush();
+            } catch (IOException impossible) {
+                throw new UncheckedIOException(impossible);
+            }
+        }
+
+        @Override
+        public void close() {
+            try {
+                super.close();
+            } catch (IOException impossible) {
+                throw new UncheckedIOException(impossible);
+            }
         }
     }
 }

@@ -5,10 +5,11 @@ import static java.util.stream.Collectors.joining;
 
 import dev.triptych.config.PathAlias;
 import dev.triptych.http.Endpoint;
-import dev.triptych.http.Request;
+import dev.triptych.http.PercentEncoding;
 import dev.triptych.web.ReplyFormat;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.util.Headers;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -16,16 +17,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the endpoint and the version that a request is for. */
+/** Finds the endpoint and the version that a request is for. An alias comes first, and then the longest prefix. */
 final class EndpointResolver {
     private static final Pattern IN_ACCEPT =
             Pattern.compile("application/vnd\\.triptych\\.v(\\d{1,9})\\b", Pattern.CASE_INSENSITIVE);
     private static final Pattern IN_PATH = Pattern.compile("/v(\\d{1,9})(?=/|$|\\.(?:json|xml|html)$)");
+    private static final String ORIGINAL = "original";
 
     /**
      * Where a request goes.
      *
-     * @param name the endpoint's segment
+     * @param name the endpoint's segment, or {@code original}
      * @param path see {@link Request#path}
      */
     record Target(
@@ -33,62 +35,111 @@ final class EndpointResolver {
             String name,
             String path,
             @Nullable Integer version,
-            String query) {}
+            String query) {
+        boolean isOriginal() {
+            return name.equals(ORIGINAL);
+        }
 
-    private final Map<String, Endpoint> endpoints;
+        boolean isHealthCheck() {
+            return name.equals("health");
+        }
+    }
+
+    private record OriginalPath(String prefix, Endpoint endpoint) {
+        boolean covers(String path) {
+            return path.startsWith(prefix)
+                    && (path.length() == prefix.length() || "/;".indexOf(path.charAt(prefix.length())) >= 0);
+        }
+    }
+
+    private final Map<String, Endpoint> own;
+    private final List<OriginalPath> originals;
     private final List<PathAlias> aliases;
 
-    EndpointResolver(Map<String, Endpoint> endpoints, List<PathAlias> aliases) {
-        this.endpoints = Map.copyOf(endpoints);
+    EndpointResolver(EndpointTable endpoints, List<PathAlias> aliases) {
+        this.own = endpoints.own();
+        this.originals = endpoints.originals().entrySet().stream()
+                .map(entry -> new OriginalPath(PercentEncoding.normalizePath(entry.getKey()), entry.getValue()))
+                .sorted(Comparator.comparing(original -> -original.prefix().length()))
+                .toList();
         this.aliases = aliases;
     }
 
     Target resolve(HttpServerExchange exchange) {
-        String path = pathOf(exchange);
+        String sent = pathOf(exchange);
+        String path = withoutTrailingSlashes(sent);
         String query = escaped(exchange.getQueryString());
         for (PathAlias alias : aliases) {
             String resolved = alias.resolve(path);
             if (resolved != null) {
                 String[] parts = resolved.split("\\?", 2);
-                path = withoutTrailingSlashes(parts[0]);
-                query = parts.length == 1 ? query : parts[1] + "&" + query;
-                break;
+                return ownTarget(
+                        exchange, withoutTrailingSlashes(parts[0]), parts.length == 1 ? query : parts[1] + "&" + query);
             }
         }
-        int slash = path.indexOf('/', 1);
-        String name = path.isEmpty() ? "" : path.substring(1, slash < 0 ? path.length() : slash);
-        if (!endpoints.containsKey(name)) {
-            name = slash < 0 && endpoints.containsKey(ReplyFormat.withoutEnding(name))
-                    ? ReplyFormat.withoutEnding(name)
-                    : "";
+        for (OriginalPath original : originals) {
+            if (original.covers(path) && !(original.prefix().isEmpty() && isOwn(path))) {
+                return new Target(original.endpoint(), ORIGINAL, sent, null, query);
+            }
         }
-        String rest = name.isEmpty() ? path : path.substring(name.length() + 1);
-        Matcher inPath = !name.isEmpty() && rest.startsWith("/v") ? IN_PATH.matcher(rest) : null;
-        Endpoint endpoint = requireNonNull(endpoints.get(name));
-        return inPath != null && inPath.lookingAt()
-                ? new Target(endpoint, name, rest.substring(inPath.end()), Integer.valueOf(inPath.group(1)), query)
-                : new Target(
-                        endpoint,
-                        name,
-                        rest,
-                        acceptedVersion(exchange.getRequestHeaders().getFirst(Headers.ACCEPT)),
-                        query);
+        return ownTarget(exchange, path, query);
     }
 
-    /** The path as it was sent, with no trailing slash. */
+    /** A service at the root may well have an {@code /admin} of its own. */
+    private boolean isOwn(String path) {
+        String name = ownName(path);
+        return name.equals("admin") ? path.equals("/admin/reload") : !name.isEmpty();
+    }
+
+    private Target ownTarget(HttpServerExchange exchange, String path, String query) {
+        String name = ownName(path);
+        Endpoint endpoint = requireNonNull(own.get(name));
+        String rest = name.isEmpty() ? path : path.substring(name.length() + 1);
+        if (!name.isEmpty() && rest.startsWith("/v")) {
+            Matcher version = IN_PATH.matcher(rest);
+            if (version.lookingAt()) {
+                return new Target(
+                        endpoint, name, rest.substring(version.end()), Integer.valueOf(version.group(1)), query);
+            }
+        }
+        return new Target(
+                endpoint,
+                name,
+                rest,
+                acceptedVersion(exchange.getRequestHeaders().getFirst(Headers.ACCEPT)),
+                query);
+    }
+
+    /** The segment of the endpoint that claims this path; empty if none does. */
+    private String ownName(String path) {
+        if (path.isEmpty()) {
+            return "";
+        }
+        int slash = path.indexOf('/', 1);
+        String segment = path.substring(1, slash < 0 ? path.length() : slash);
+        if (own.containsKey(segment)) {
+            return segment;
+        }
+        String bare = ReplyFormat.withoutEnding(segment);
+        return slash < 0 && own.containsKey(bare) ? bare : "";
+    }
+
+    /** The path as it was sent. */
     static String pathOf(HttpServerExchange exchange) {
         String uri = exchange.getRequestURI();
-        int start = exchange.isHostIncludedInRequestURI()
-                ? uri.indexOf('/', uri.indexOf("//") + 2)
-                : uri.startsWith("/") ? 0 : -1;
-        return start < 0 ? "" : withoutTrailingSlashes(escaped(uri.substring(start)));
+        if (!exchange.isHostIncludedInRequestURI()) {
+            return uri.startsWith("/") ? escaped(uri) : "/";
+        }
+        int start = uri.indexOf('/', uri.indexOf("//") + 2);
+        return start < 0 ? "/" : escaped(uri.substring(start));
     }
 
     private static @Nullable Integer acceptedVersion(@Nullable String accept) {
-        Matcher version = accept == null || accept.length() < "application/vnd.triptych.v1".length()
-                ? null
-                : IN_ACCEPT.matcher(accept);
-        return version != null && version.find() ? Integer.valueOf(version.group(1)) : null;
+        if (accept == null || accept.length() < "application/vnd.triptych.v1".length()) {
+            return null;
+        }
+        Matcher version = IN_ACCEPT.matcher(accept);
+        return version.find() ? Integer.valueOf(version.group(1)) : null;
     }
 
     private static String withoutTrailingSlashes(String path) {
@@ -103,13 +154,13 @@ final class EndpointResolver {
     private static String escaped(String raw) {
         for (int i = 0; i < raw.length(); i++) {
             if (raw.charAt(i) >= 0x80) {
-                return raw.chars()
-                        .mapToObj(c -> c < 0x80
-                                ? Character.toString(c)
-                                : "%" + HexFormat.of().toHexDigits((byte) c))
-                        .collect(joining());
+                return raw.chars().mapToObj(EndpointResolver::escaped).collect(joining());
             }
         }
         return raw;
+    }
+
+    private static String escaped(int c) {
+        return c < 0x80 ? Character.toString(c) : "%" + HexFormat.of().toHexDigits((byte) c);
     }
 }

@@ -34,9 +34,24 @@ final class HttpAuthentication {
         this.digest = withDigest ? new DigestScheme() : null;
     }
 
-    /** Returns null if there are none, and refuses those that cannot be read. */
+    /**
+     * Returns null if there are none, and refuses those that cannot be read.
+     *
+     * @param mayBeTheirs whether the service may have a scheme of its own, so that what we cannot read is left to it
+     */
     @Nullable
-    Credentials read(HttpServerExchange exchange) {
+    Credentials read(HttpServerExchange exchange, boolean mayBeTheirs) {
+        try {
+            return read(exchange);
+        } catch (RequestRefusedException unreadable) {
+            if (mayBeTheirs) {
+                return null;
+            }
+            throw unreadable;
+        }
+    }
+
+    private @Nullable Credentials read(HttpServerExchange exchange) {
         String header = exchange.getRequestHeaders().getFirst(Headers.AUTHORIZATION);
         if (header == null || header.isBlank()) {
             return cookie(exchange.getRequestHeaders().get(Headers.COOKIE));

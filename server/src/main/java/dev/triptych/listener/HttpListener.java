@@ -3,18 +3,17 @@ package dev.triptych.listener;
 import dev.triptych.catalog.SetupException;
 import dev.triptych.config.HttpSettings;
 import dev.triptych.config.ServerSettings;
-import dev.triptych.http.Endpoint;
 import dev.triptych.monitor.CallMonitor;
 import io.undertow.UndertowOptions;
 import io.undertow.protocols.ssl.UndertowXnioSsl;
 import io.undertow.server.DefaultByteBufferPool;
+import io.undertow.server.HttpServerExchange;
 import io.undertow.server.handlers.HttpContinueReadHandler;
 import io.undertow.server.protocol.http.HttpOpenListener;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.util.Map;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import org.xnio.ChannelListener;
@@ -34,37 +33,25 @@ public final class HttpListener implements AutoCloseable {
     private static final int BACKLOG = 1000;
 
     private final HttpSettings settings;
-    private final InFlightRequests inFlight;
+    private final RequestProcessor.Shared shared;
+    private final HttpAuthentication authentication;
     private final XnioWorker worker;
     private final AcceptingChannel<? extends StreamConnection> acceptor;
     private final String url;
+    private volatile Deployment deployment;
 
-    /**
-     * Starts listening.
-     *
-     * @param endpoints by the first segment of their addresses; the one under "" gets all others
-     */
-    public HttpListener(ServerSettings all, Map<String, Endpoint> endpoints, CallMonitor monitor) {
+    /** Starts listening. */
+    public HttpListener(ServerSettings all, EndpointTable endpoints, CallMonitor monitor) {
         settings = all.http();
-        inFlight = new InFlightRequests(settings.inFlight());
-        HttpAuthentication authorization = new HttpAuthentication(all.accounts().digest());
-        CorsPolicy origins = new CorsPolicy(settings.origins());
-        RequestProcessor.Parts parts = new RequestProcessor.Parts(
-                new EndpointResolver(endpoints, settings.aliases()),
-                new ProxyResolver(settings),
-                origins,
-                authorization,
-                new ResponseSender(origins, authorization),
-                new MemoryBudgets(Runtime.getRuntime().maxMemory()),
-                inFlight,
-                monitor,
-                all.limits(),
-                settings.transfer());
+        shared = new RequestProcessor.Shared(
+                new MemoryBudgets(Runtime.getRuntime().maxMemory()), new RequestScheduler(settings), monitor);
+        authentication = new HttpAuthentication(all.accounts().digest());
+        deployment = new Deployment(all, endpoints, authentication);
         HttpOpenListener undertow =
                 new HttpOpenListener(new DefaultByteBufferPool(true, BUFFER_BYTES, -1, 4), httpOptions(settings));
-        undertow.setRootHandler(new HttpContinueReadHandler(exchange -> new RequestProcessor(exchange, parts).begin()));
+        undertow.setRootHandler(new HttpContinueReadHandler(this::process));
         SSLContext tls = settings.tls() == null ? null : TlsContextFactory.context(settings.tls());
-        worker = newWorker(settings);
+        worker = newIoThreads();
         try {
             acceptor = bind(tls, connection -> {
                 connection
@@ -111,16 +98,16 @@ public final class HttpListener implements AutoCloseable {
                 .getMap();
     }
 
-    private static XnioWorker newWorker(HttpSettings settings) {
+    private static XnioWorker newIoThreads() {
+        // Its own tasks are only the slow steps of TLS handshakes.
+        int ioThreads = Math.max(2, Runtime.getRuntime().availableProcessors());
         try {
             return Xnio.getInstance(HttpListener.class.getClassLoader())
                     .createWorker(OptionMap.builder()
                             .set(Options.WORKER_NAME, "triptych")
-                            .set(
-                                    Options.WORKER_IO_THREADS,
-                                    Math.max(2, Runtime.getRuntime().availableProcessors()))
-                            .set(Options.WORKER_TASK_CORE_THREADS, settings.workers())
-                            .set(Options.WORKER_TASK_MAX_THREADS, settings.workers())
+                            .set(Options.WORKER_IO_THREADS, ioThreads)
+                            .set(Options.WORKER_TASK_CORE_THREADS, ioThreads)
+                            .set(Options.WORKER_TASK_MAX_THREADS, ioThreads)
                             .getMap());
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
@@ -147,6 +134,14 @@ public final class HttpListener implements AutoCloseable {
                         worker, address, ChannelListeners.<SslConnection>openListenerAdapter(onConnection), options);
     }
 
+    private void process(HttpServerExchange exchange) {
+        Deployment current = deployment;
+        while (!current.retain()) {
+            current = deployment;
+        }
+        new RequestProcessor(exchange, shared, current).begin();
+    }
+
     public String url() {
         return url;
     }
@@ -154,8 +149,9 @@ public final class HttpListener implements AutoCloseable {
     /** Refuses new requests, waits for those in flight, and stops. */
     @Override
     public void close() {
-        inFlight.drain(settings.drain());
+        shared.scheduler().drain(settings.drain());
         IoUtils.safeClose(acceptor);
         worker.shutdownNow();
+        shared.scheduler().stop();
     }
 }

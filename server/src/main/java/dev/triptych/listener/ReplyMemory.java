@@ -38,6 +38,11 @@ final class ReplyMemory {
 
     synchronized void release() {
         over = true;
+        giveBackAll();
+    }
+
+    /** For a streamed reply, whose chunks so far have gone out. */
+    synchronized void giveBackAll() {
         if (held > 0) {
             budget.giveBack(held);
             held = 0;

@@ -1,6 +1,7 @@
 package dev.triptych.listener;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
@@ -19,222 +20,239 @@ import io.undertow.server.HttpServerExchange;
 import io.undertow.util.AttachmentKey;
 import io.undertow.util.HeaderMap;
 import io.undertow.util.Headers;
-import io.undertow.util.WorkerUtils;
-import java.nio.ByteBuffer;
-import java.time.Duration;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.xnio.IoUtils;
-import org.xnio.XnioExecutor;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One request, from its headers to the end of its reply. A small one is first tried on the I/O thread, which saves two
  * thread switches; if it turns out to need anything slow, it starts again on a worker.
  */
 final class RequestProcessor implements ExchangeCompletionListener {
-    private static final int LARGEST_INLINE_BODY = 2048;
+    private static final Logger LOG = LoggerFactory.getLogger(RequestProcessor.class);
     private static final Set<String> PROTOCOLS = Set.of("rest", "soap", "rpc");
-    private static final Duration LAST_WORDS = Duration.ofSeconds(1);
-    private static final byte[] NO_BYTES = new byte[0];
 
     /** True on a connection whose last request needed a worker, as its next one probably will. */
     private static final AttachmentKey<Boolean> BLOCKS = AttachmentKey.create(Boolean.class);
 
-    /** What all requests share. */
-    record Parts(
-            EndpointResolver addresses,
-            ProxyResolver proxies,
-            CorsPolicy origins,
-            HttpAuthentication authorization,
-            ResponseSender sender,
-            MemoryBudgets memory,
-            InFlightRequests inFlight,
-            CallMonitor monitor,
-            RequestLimits limits,
-            Duration transfer) {}
+    /** What all requests share, whatever is reloaded. */
+    record Shared(MemoryBudgets memory, RequestScheduler scheduler, CallMonitor monitor) {}
+
+    private record Answer(Request request, Reply reply) {}
 
     private final HttpServerExchange exchange;
-    private final Parts parts;
+    private final Shared shared;
+    private final Deployment deployment;
     private final long start = System.nanoTime();
     private final EndpointResolver.Target target;
     private final ProxyResolver.Peer peer;
     private final String requestId;
     private final ReplyMemory replyMemory;
+    private final ResponseWriter writer;
+
+    /** The exchange, and any worker, which may outlast a client that has gone. */
+    private final AtomicInteger users = new AtomicInteger(1);
+
     private @Nullable Credentials credentials;
     private @Nullable RequestBodyReader bodyReader;
-    private volatile XnioExecutor.@Nullable Key deadline;
 
-    RequestProcessor(HttpServerExchange exchange, Parts parts) {
+    /** Takes over a deployment that has been retained. */
+    RequestProcessor(HttpServerExchange exchange, Shared shared, Deployment deployment) {
         this.exchange = exchange;
-        this.parts = parts;
-        this.target = parts.addresses().resolve(exchange);
-        this.peer = parts.proxies().peer(exchange);
-        this.requestId = peer.requestId() != null
-                ? peer.requestId()
-                : HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
-        this.replyMemory = new ReplyMemory(parts.memory().replies);
+        this.shared = shared;
+        this.deployment = deployment;
+        this.target = deployment.resolver.resolve(exchange);
+        this.peer = deployment.proxies.peer(exchange);
+        this.requestId = requireNonNullElseGet(peer.requestId(), RequestProcessor::newRequestId);
+        this.replyMemory = new ReplyMemory(shared.memory().replies);
+        this.writer = new ResponseWriter(exchange, deployment.transfer);
+    }
+
+    private static String newRequestId() {
+        return HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
     }
 
     void begin() {
-        boolean welcome = parts.inFlight().enter()
-                || (target.name().equals("health") && target.path().equals("/live"));
+        boolean welcome = shared.scheduler().enter()
+                || (target.isHealthCheck() && target.path().equals("/live"));
         exchange.addExchangeCompleteListener(this);
-        RequestBodyReader.Receiver receiver = welcome
-                ? this::received
-                : (bytes, failure) -> received(
-                        bytes, new RequestRefusedException(ErrorCode.UNAVAILABLE, "The server is shutting down", 1));
+        RequestBodyReader.Receiver receiver = welcome ? this::received : this::receivedTooLate;
         if (exchange.isRequestComplete()) {
-            receiver.received(NO_BYTES, null);
+            receiver.received(EncodedBody.EMPTY.bytes(), null);
         } else {
             bodyReader = new RequestBodyReader(
-                    exchange, parts.limits().bodyBytes(), parts.transfer(), parts.memory().bodies, receiver);
+                    exchange, deployment.limits.bodyBytes(), deployment.transfer, shared.memory().bodies, receiver);
             bodyReader.begin();
         }
     }
 
+    private void receivedTooLate(byte[] bytes, @Nullable ServiceException failure) {
+        received(bytes, new RequestRefusedException(ErrorCode.UNAVAILABLE, "The server is shutting down", 1));
+    }
+
     private void received(byte[] bytes, @Nullable ServiceException failure) {
+        EncodedBody body = EncodedBody.of(bytes, exchange.getRequestHeaders(), target.isOriginal());
         try {
             if (failure != null) {
                 throw failure;
             }
-            credentials = parts.authorization().read(exchange);
-            boolean mayBeQuick = credentials == null
-                    && bytes.length <= LARGEST_INLINE_BODY
-                    && coding(bytes) == null
-                    && !Objects.equals(exchange.getConnection().getAttachment(BLOCKS), true);
-            if (!mayBeQuick || !answeredInline(bytes)) {
-                parts.inFlight().beginWork();
-                // Undertow keeps the task for as long as it keeps the exchange, so the body is handed over and let go.
-                AtomicReference<byte[]> body = new AtomicReference<>(bytes);
-                exchange.dispatch(() -> answerOnWorker(body));
+            credentials = deployment.authentication.read(exchange, target.isOriginal());
+            if (!mayBeQuick(body) || !answeredInline(body)) {
+                WorkerPool workers = workers();
+                dispatch(workers, () -> answerOnWorker(body, workers));
             }
         } catch (RuntimeException refusal) {
-            Request request = request(glance(bytes), false);
-            write(prepare(request, refuse(request, refusal)));
+            refuseOnWorker(request(body.glance(), body, null), refusal);
         }
     }
 
-    private boolean answeredInline(byte[] bytes) {
-        Request request = request(bytes, false);
+    private boolean mayBeQuick(EncodedBody body) {
+        return credentials == null
+                && body.isQuickToRead()
+                && !target.isOriginal()
+                && !Objects.equals(exchange.getConnection().getAttachment(BLOCKS), true);
+    }
+
+    private WorkerPool workers() {
+        if (target.isHealthCheck()) {
+            return shared.scheduler().healthChecks;
+        }
+        shared.scheduler().requireRoom();
+        return shared.scheduler().workers;
+    }
+
+    private boolean answeredInline(EncodedBody body) {
+        Request request = request(body.bytes(), body, null);
         Reply reply;
         try {
-            reply = answer(request);
+            reply = handle(request);
         } catch (WouldBlockSignal slow) {
             return false;
+        } catch (RuntimeException | Error failure) {
+            refuseOnWorker(request, failure);
+            return true;
         }
-        write(prepare(request, reply));
+        prepare(new Answer(request, reply)).run();
         return true;
     }
 
-    private void answerOnWorker(AtomicReference<byte[]> body) {
-        byte[] raw = requireNonNull(body.getAndSet(NO_BYTES));
-        Answered answered;
+    /** Never on the I/O thread, since an endpoint may have to start its library before it can write a failure. */
+    private void refuseOnWorker(Request request, Throwable failure) {
+        WorkerPool workers = shared.scheduler().refusals;
+        request.context().runOn(workers);
+        dispatch(workers, () -> refuse(request, failure));
+    }
+
+    private void dispatch(Executor workers, Supplier<Answer> work) {
+        users.incrementAndGet();
+        // Undertow keeps the task for as long as it keeps the exchange, so the body is handed over and let go.
+        AtomicReference<@Nullable Supplier<Answer>> once = new AtomicReference<>(work);
+        exchange.dispatch(workers, () -> finishOnWorker(requireNonNull(once.getAndSet(null))));
+    }
+
+    private void finishOnWorker(Supplier<Answer> work) {
         try {
-            answered = decodeAndAnswer(raw);
+            Answer answer = work.get();
+            boolean blocked = answer.request().context().hasBlocked();
+            Runnable write = prepare(answer);
+            // If a worker wrote, the I/O thread would spin on the client's next request until that worker ran again.
+            exchange.getIoThread().execute(() -> {
+                exchange.getConnection().putAttachment(BLOCKS, blocked);
+                write.run();
+            });
         } catch (RuntimeException | Error failure) {
-            Request request = request(glance(raw), true);
-            answered = new Answered(request, refuse(request, failure));
+            LOG.error("Request {} could not be answered", requestId, failure);
+            writer.cut();
         } finally {
-            parts.inFlight().endWork();
+            leave();
         }
-        boolean blocked = answered.request().context().hasBlocked();
-        ByteBuffer prepared = prepare(answered.request(), answered.reply());
-        // If a worker wrote, the I/O thread would spin on the client's next request until that worker was scheduled
-        // again.
-        exchange.getIoThread().execute(() -> {
-            exchange.getConnection().putAttachment(BLOCKS, blocked);
-            write(prepared);
-        });
     }
 
-    private record Answered(Request request, Reply reply) {}
-
-    private Answered decodeAndAnswer(byte[] raw) {
-        RequestLimits limits = parts.limits();
-        String coding = coding(raw);
-        // A compressed body's size is not known beforehand, so one that is not small is taken to be the largest.
-        int size = coding == null
-                ? raw.length
-                : ContentCoding.inflate(raw, coding, MemoryBudgets.SMALL_BODY + 1).length > MemoryBudgets.SMALL_BODY
-                        ? limits.bodyBytes()
-                        : 0;
-        return parts.memory().decode(size, limits, () -> {
-            byte[] bytes = coding == null ? raw : ContentCoding.inflate(raw, coding, limits.bodyBytes() + 1);
-            if (bytes.length > limits.bodyBytes()) {
-                throw RequestBodyReader.tooLarge(limits.bodyBytes());
-            }
-            Request request = request(bytes, true);
-            return new Answered(request, answer(request));
-        });
-    }
-
-    private Reply answer(Request request) {
+    private Answer answerOnWorker(EncodedBody body, WorkerPool workers) {
+        RequestLimits limits = deployment.limits;
         try {
-            return CorsPolicy.isPreflight(exchange)
-                    ? parts.origins().preflight(exchange.getRequestHeaders())
-                    : target.endpoint().handle(request);
+            return shared.memory().decode(body.expectedSize(limits.bodyBytes()), limits, () -> {
+                Request request = request(body.decode(limits.bodyBytes()), body, workers);
+                try {
+                    return new Answer(request, handle(request));
+                } catch (RuntimeException | Error failure) {
+                    return refuse(request, failure);
+                }
+            });
         } catch (RuntimeException | Error failure) {
-            return refuse(request, failure);
+            return refuse(request(body.glance(), body, workers), failure);
         }
     }
 
-    private Reply refuse(Request request, Throwable failure) {
-        return target.endpoint().refuse(request, request.context().publicFailure(failure));
-    }
-
-    /** A gzip file that is sent with no {@code Content-Encoding} could be nothing else. */
-    private @Nullable String coding(byte[] bytes) {
-        String declared = bytes.length == 0
-                ? null
-                : ContentCoding.coding(exchange.getRequestHeaders().getFirst(Headers.CONTENT_ENCODING));
-        return declared == null && ContentCoding.isGzip(bytes) ? "gzip" : declared;
-    }
-
-    /** The start of a body, which is enough to tell in which protocol to refuse it. */
-    private byte[] glance(byte[] raw) {
-        String coding = coding(raw);
-        try {
-            return coding == null
-                    ? Arrays.copyOf(raw, Math.min(raw.length, LARGEST_INLINE_BODY))
-                    : ContentCoding.inflate(raw, coding, LARGEST_INLINE_BODY);
-        } catch (ServiceException unreadable) {
-            return NO_BYTES;
+    private Reply handle(Request request) {
+        if (CorsPolicy.isPreflight(exchange)) {
+            return deployment.cors.preflight(exchange.getRequestHeaders());
         }
+        return target.endpoint().handle(request);
     }
 
-    private Request request(byte[] bytes, boolean mayBlock) {
+    private Answer refuse(Request request, Throwable failure) {
+        return new Answer(
+                request, target.endpoint().refuse(request, request.context().publicFailure(failure)));
+    }
+
+    /** @param worker null on the I/O thread */
+    private Request request(byte[] decoded, EncodedBody sent, @Nullable WorkerPool worker) {
         HeaderMap headers = exchange.getRequestHeaders();
         CallContext context = new CallContext(
                 requestId,
                 peer.address(),
                 credentials,
-                parts.origins().isForeign(exchange, peer.baseUrl(), credentials),
-                mayBlock);
-        context.chargeMemoryTo(size -> replyMemory.take(size, mayBlock));
-
+                deployment.cors.isForeign(exchange, peer.baseUrl(), credentials),
+                false);
+        if (worker != null) {
+            context.runOn(worker);
+        }
+        context.chargeMemoryTo(size -> replyMemory.take(size, worker != null));
         return new Request(
                 exchange.getRequestMethod().toString(),
                 target.path(),
                 target.version(),
                 target.query(),
-                new UndertowHeaders(headers),
-                new RequestBody(bytes, MediaType.parse(headers.getFirst(Headers.CONTENT_TYPE))),
+                sent.coding() == null
+                        ? new UndertowHeaders(headers)
+                        : UndertowHeaders.decompressed(headers, decoded.length),
+                new RequestBody(decoded, MediaType.parse(headers.getFirst(Headers.CONTENT_TYPE))),
                 peer.baseUrl(),
                 context);
     }
 
-    private ByteBuffer prepare(Request request, Reply reply) {
+    /** Does all but the writing, which is returned for the I/O thread to do. */
+    private Runnable prepare(Answer answer) {
         if (bodyReader != null) {
             bodyReader.release();
         }
+        noteIfUncalled(answer.request(), answer.reply());
+        if (shared.scheduler().isDraining()) {
+            exchange.setPersistent(false);
+        }
+        ResponseSender.Body body =
+                deployment.sender.prepare(exchange, answer.request(), answer.reply(), target.isOriginal());
+        if (body.rest() == null) {
+            return () -> writer.writeWhole(body.start());
+        }
+        users.incrementAndGet();
+        StreamedResponse streamed = new StreamedResponse(
+                writer, body.rest(), shared.scheduler().workers, replyMemory, requestId, this::leave);
+        return () -> streamed.begin(body.start());
+    }
+
+    private void noteIfUncalled(Request request, Reply reply) {
         if (!request.context().wasObserved() && (reply.status() >= 400 || PROTOCOLS.contains(target.name()))) {
-            parts.monitor()
+            shared.monitor()
                     .uncalled(
                             request.context(),
                             target.name().isEmpty() ? "none" : target.name(),
@@ -243,38 +261,20 @@ final class RequestProcessor implements ExchangeCompletionListener {
                             reply.status(),
                             System.nanoTime() - start);
         }
-        if (parts.inFlight().isDraining()) {
-            exchange.setPersistent(false);
-        }
-        return parts.sender().prepare(exchange, request, reply);
-    }
-
-    private void write(ByteBuffer body) {
-        ResponseSender.write(exchange, body);
-        if (!exchange.isComplete()) {
-            // The client is slow to read, or is still sending a body that was refused.
-            deadline = WorkerUtils.executeAfter(
-                    exchange.getIoThread(),
-                    this::giveUp,
-                    (exchange.getStatusCode() == 408 ? LAST_WORDS : parts.transfer()).toMillis(),
-                    TimeUnit.MILLISECONDS);
-        }
-    }
-
-    private void giveUp() {
-        if (!exchange.isComplete()) {
-            IoUtils.safeClose(exchange.getConnection());
-        }
     }
 
     @Override
     public void exchangeEvent(HttpServerExchange completed, NextListener next) {
-        XnioExecutor.Key pending = deadline;
-        if (pending != null) {
-            pending.remove();
-        }
-        replyMemory.release();
-        parts.inFlight().leave();
+        writer.ended();
+        leave();
         next.proceed();
+    }
+
+    private void leave() {
+        if (users.decrementAndGet() == 0) {
+            replyMemory.release();
+            deployment.release();
+            shared.scheduler().leave();
+        }
     }
 }

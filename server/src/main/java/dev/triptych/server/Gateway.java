@@ -9,6 +9,7 @@ import dev.triptych.catalog.Catalog;
 import dev.triptych.config.ServerSettings;
 import dev.triptych.http.Endpoint;
 import dev.triptych.library.BuiltInLibrary;
+import dev.triptych.listener.EndpointTable;
 import dev.triptych.listener.HttpListener;
 import dev.triptych.monitor.CallMonitor;
 import dev.triptych.pages.ContractPage;
@@ -69,7 +70,8 @@ public final class Gateway implements AutoCloseable {
             CallMonitor monitor = new CallMonitor(settings.logCalls() ? callLog : null);
             shutdown.push(monitor::close);
             CallPipeline pipeline = new CallPipeline(settings.limits(), accounts, monitor);
-            listener = new HttpListener(settings, endpoints(settings, pipeline, database, monitor), monitor);
+            listener = new HttpListener(
+                    settings, new EndpointTable(endpoints(settings, pipeline, database, monitor), Map.of()), monitor);
             shutdown.push(listener::close);
             // If this fails, so will the first call that needs it, which reports why.
             Future<?> unused = CompletableFuture.runAsync(

@@ -30,7 +30,8 @@ public final class CallContext implements CallScope {
     private final String requestId;
     private final String address;
     private final boolean foreignOrigin;
-    private final boolean mayBlock;
+    private boolean mayBlock;
+    private @Nullable WorkerSlot worker;
     private @Nullable Credentials credentials;
     private @Nullable Authentication authentication;
     private @Nullable Cookie cookie;
@@ -83,6 +84,17 @@ public final class CallContext implements CallScope {
     @Override
     public Map<String, Object> claims() {
         return authentication == null ? Map.of() : authentication.claims();
+    }
+
+    /** Says that the request is now on a worker, where it may block. */
+    public void runOn(WorkerSlot worker) {
+        this.worker = worker;
+        this.mayBlock = true;
+    }
+
+    @Nullable
+    WorkerSlot worker() {
+        return worker;
     }
 
     /** Must be called before anything slow, and before any effect. See {@link WouldBlockSignal}. */

@@ -1,0 +1,10 @@
+package dev.triptych.call;
+
+/** The place among the server's workers that the current thread holds. */
+public interface WorkerSlot {
+    /** Lets another request have the place, while this thread waits for something outside the process. */
+    void vacate();
+
+    /** Must follow each {@link #vacate}. It does not wait. */
+    void reoccupy();
+}
