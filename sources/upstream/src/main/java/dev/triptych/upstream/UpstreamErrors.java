@@ -1,0 +1,93 @@
+package dev.triptych.upstream;
+
+import dev.triptych.api.ErrorCode;
+import dev.triptych.api.ServiceException;
+import dev.triptych.catalog.CallScope;
+import dev.triptych.catalog.PortableText;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Words an upstream's failures. The caller gets our words; the log also gets the upstream's, less any secret. */
+final class UpstreamErrors {
+    private static final Logger LOG = LoggerFactory.getLogger(UpstreamErrors.class);
+    private static final int LONGEST_TEXT = 1000;
+
+    private final String service;
+    private final UpstreamSettings settings;
+    private final SecretMask secrets;
+
+    UpstreamErrors(String service, UpstreamSettings settings, SecretMask secrets) {
+        this.service = service;
+        this.settings = settings;
+        this.secrets = secrets;
+    }
+
+    ServiceException badGateway(CallScope scope, String operation, String problem, String upstreamText) {
+        String message = subject() + oneLine(problem);
+        String text = oneLine(upstreamText);
+        log(scope, operation, message, text);
+        if (text.isEmpty()) {
+            return new ServiceException(ErrorCode.BAD_GATEWAY, message);
+        }
+        String ending = settings.showFaults()
+                ? ": " + text
+                : "; the gateway's log has more under request id " + scope.requestId();
+        return new ServiceException(ErrorCode.BAD_GATEWAY, message + ending);
+    }
+
+    ServiceException of(CallScope scope, UpstreamRequest request, TransportException failure) {
+        long seconds = settings.timeout().toSeconds();
+        String problem = switch (failure.kind()) {
+            case NO_CONNECTION -> "cannot be reached";
+            case NO_TLS -> "cannot be reached over TLS (upstream.tls)";
+            case BUSY -> "has all its connections in use (upstream.connections)";
+            case TIMED_OUT -> "did not answer within " + seconds + " s (upstream.timeout-seconds)";
+            case NO_REPLY -> "closed the connection without answering";
+            case BROKEN_REPLY -> "sent a reply that was cut short or is not HTTP";
+            case TOO_LARGE -> "sent a reply larger than limits.reply-bytes";
+        };
+        ErrorCode code = switch (failure.kind()) {
+            case NO_CONNECTION, NO_TLS, BUSY, TIMED_OUT, NO_REPLY -> ErrorCode.UNAVAILABLE;
+            case BROKEN_REPLY, TOO_LARGE -> ErrorCode.BAD_GATEWAY;
+        };
+        String message = subject() + problem + outcome(request, failure.wasSent());
+        log(scope, request.operation(), message, oneLine(failure.cause()));
+        return new ServiceException(code, message);
+    }
+
+    ServiceException of(CallScope scope, UpstreamRequest request, TokenException failure) {
+        String message = subject() + "needs a token, which the gateway could not get" + outcome(request, false);
+        log(scope, request.operation(), message, oneLine(failure.cause()));
+        return new ServiceException(failure.wasRefused() ? ErrorCode.BAD_GATEWAY : ErrorCode.UNAVAILABLE, message);
+    }
+
+    /** Not logged: the breaker has said so once. */
+    ServiceException spared(UpstreamRequest request) {
+        return new ServiceException(
+                ErrorCode.UNAVAILABLE,
+                subject() + "keeps failing, so calls to it are paused for up to " + UpstreamHealth.PAUSE.toSeconds()
+                        + " s" + outcome(request, false));
+    }
+
+    private String subject() {
+        return "The service behind '" + service + "' ";
+    }
+
+    private static String outcome(UpstreamRequest request, boolean sent) {
+        if (request.read()) {
+            return "";
+        }
+        return sent ? ". The call was sent, and may have run." : ". The call was not sent, and did not run.";
+    }
+
+    private void log(CallScope scope, String operation, String message, String text) {
+        LOG.warn("Request {} to {}.{}: {} [{}]", scope.requestId(), service, operation, message, text);
+    }
+
+    private String oneLine(String text) {
+        String line = secrets.mask(text)
+                .replaceAll("[\\p{Cntrl}\\u0085\\u2028\\u2029\\s]+", " ")
+                .strip();
+        return PortableText.repaired(line.length() > LONGEST_TEXT ? line.substring(0, LONGEST_TEXT) + "..." : line);
+    }
+}
