@@ -21,7 +21,8 @@ import org.codehaus.stax2.XMLInputFactory2;
 
 /** Reads XML text into elements. A document with a DTD is refused, so no entity is ever expanded or fetched. */
 public final class XmlReader {
-    private static final XMLInputFactory FACTORY = newFactory();
+    private static final XMLInputFactory FACTORY = newFactory(true);
+    private static final XMLInputFactory WITHOUT_NAMESPACES = newFactory(false);
 
     /** XML-RPC spends three elements on each level of a value; the same values must fit in every protocol. */
     private static final int ELEMENTS_PER_LEVEL = 3;
@@ -37,8 +38,17 @@ public final class XmlReader {
 
     /** Reads one well-formed document, or throws {@link MalformedBodyException}. */
     public static XmlElement read(String text, RequestLimits limits) {
+        return read(FACTORY, text, limits);
+    }
+
+    /** Reads a document in which a prefix need not be declared, and means nothing. */
+    public static XmlElement readIgnoringPrefixes(String text, RequestLimits limits) {
+        return read(WITHOUT_NAMESPACES, text, limits);
+    }
+
+    private static XmlElement read(XMLInputFactory factory, String text, RequestLimits limits) {
         try {
-            XMLStreamReader stream = open(text);
+            XMLStreamReader stream = open(factory, text);
             XmlElement root = new XmlReader(stream, limits).element();
             finish(stream);
             return root;
@@ -49,7 +59,11 @@ public final class XmlReader {
 
     /** A stream that stands at the start of the root element. */
     public static XMLStreamReader open(String text) throws XMLStreamException {
-        XMLStreamReader stream = FACTORY.createXMLStreamReader(new StringReader(text.stripLeading()));
+        return open(FACTORY, text);
+    }
+
+    private static XMLStreamReader open(XMLInputFactory factory, String text) throws XMLStreamException {
+        XMLStreamReader stream = factory.createXMLStreamReader(new StringReader(text.stripLeading()));
         while (stream.next() != XMLStreamConstants.START_ELEMENT) {
             if (stream.getEventType() == XMLStreamConstants.DTD) {
                 throw new MalformedBodyException("XML with a DTD is refused; remove the DOCTYPE");
@@ -88,7 +102,8 @@ public final class XmlReader {
     private XmlElement element(int depth) throws XMLStreamException {
         limiter.take(depth / ELEMENTS_PER_LEVEL);
         String namespace = requireNonNullElse(stream.getNamespaceURI(), "");
-        String name = stream.getLocalName();
+        String written = stream.getLocalName();
+        String name = written.substring(written.indexOf(':') + 1);
         Map<String, String> attributes = attributes();
         List<XmlElement> children = List.of();
         String text = "";
@@ -121,8 +136,9 @@ public final class XmlReader {
         return Map.copyOf(attributes);
     }
 
-    private static XMLInputFactory newFactory() {
+    private static XMLInputFactory newFactory(boolean withNamespaces) {
         XMLInputFactory factory = new WstxInputFactory();
+        factory.setProperty(XMLInputFactory.IS_NAMESPACE_AWARE, withNamespaces);
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLInputFactory.IS_COALESCING, true);

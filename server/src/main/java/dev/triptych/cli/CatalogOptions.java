@@ -1,6 +1,5 @@
 package dev.triptych.cli;
 
-import dev.triptych.catalog.Catalog;
 import dev.triptych.config.ServerSettings;
 import dev.triptych.server.CatalogLoader;
 import java.util.LinkedHashMap;
@@ -16,11 +15,11 @@ final class CatalogOptions {
     @Mixin
     PublishOption publish = new PublishOption();
 
-    <T> T read(CommandSpec command, BiFunction<ServerSettings, Catalog, T> work) {
+    <T> T read(CommandSpec command, BiFunction<ServerSettings, CatalogLoader, T> work) {
         ServerSettings settings = config.read(publish.addTo(new LinkedHashMap<>()));
         try (CatalogLoader loader = CatalogLoader.offline(
                 settings, warning -> command.commandLine().getErr().println("Warning: " + warning))) {
-            return work.apply(settings, loader.catalog());
+            return work.apply(settings, loader);
         }
     }
 }

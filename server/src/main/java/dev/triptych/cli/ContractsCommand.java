@@ -27,10 +27,10 @@ final class ContractsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return services.read(spec, (settings, catalog) -> {
+        return services.read(spec, (settings, loader) -> {
             new ContractFolder(out)
                     .write(
-                            catalog,
+                            loader.catalog(),
                             settings.http().aliasedPaths(),
                             requireNonNullElse(settings.http().publicUrl(), DEFAULT_ADDRESS))
                     .forEach(name -> spec.commandLine().getOut().println(out.resolve(name)));

@@ -27,17 +27,18 @@ final class DiffCommand implements Callable<Integer> {
     public Integer call() {
         List<ContractChange> changes = services.read(
                 spec,
-                (settings, catalog) -> new ContractFolder(folder)
-                        .changesTo(catalog, settings.http().aliasedPaths()));
+                (settings, loader) -> new ContractFolder(folder)
+                        .changesTo(loader.catalog(), settings.http().aliasedPaths()));
         long breaking = changes.stream()
                 .filter(change -> change.severity() == ContractChange.Severity.BREAKING)
                 .count();
         PrintWriter out = spec.commandLine().getOut();
         changes.forEach(out::println);
-        out.println(
-                changes.isEmpty()
-                        ? "No changes."
-                        : breaking == 0 ? "No client breaks." : "Changes that break clients: " + breaking + ".");
+        if (breaking > 0) {
+            out.println("Changes that break clients: " + breaking + ".");
+        } else {
+            out.println(changes.isEmpty() ? "No changes." : "No client breaks.");
+        }
         return breaking == 0 ? 0 : 1;
     }
 }

@@ -1,8 +1,11 @@
 package dev.triptych.server;
 
 import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.Service;
 import dev.triptych.catalog.SetupException;
+import dev.triptych.catalog.YieldingOperations;
 import dev.triptych.config.ServerSettings;
 import dev.triptych.config.ServiceSettings;
 import dev.triptych.source.OperationSelector;
@@ -12,6 +15,7 @@ import dev.triptych.source.SourceContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -38,10 +42,43 @@ public final class LoadedService {
         this.warnings = warnings;
         SourceContext context = new Context(settings, serving, resources);
         this.service = OperationSelector.select(entry.service().load(context), context);
+        entry.options().exclude().stream()
+                .filter(pattern -> !leftOutAny(pattern))
+                .forEach(pattern ->
+                        context.warn("'exclude' lists " + MessageText.quote(pattern) + ", which names no operation"
+                                + MessageText.hint(
+                                        pattern,
+                                        service.operations().stream()
+                                                .map(Operation::name)
+                                                .toList())));
         if (entry.options().originalPath() != null && original == null) {
             throw new SetupException(
                     "only a Java class or a WSDL has an original-path. Remove the key, or use aliases.paths.");
         }
+    }
+
+    private boolean leftOutAny(String pattern) {
+        return omissions.stream().anyMatch(omission -> entry.options().matches(pattern, omission.what()));
+    }
+
+    /** Leaves out the operations that must give way to those of other services, or to aliases. */
+    static void resolveClashes(List<LoadedService> all, Set<String> aliases) {
+        List<YieldingOperations.Clash> clashes = YieldingOperations.clashes(
+                all.stream().map(LoadedService::service).toList(), aliases);
+        for (YieldingOperations.Clash clash : clashes) {
+            all.stream()
+                    .filter(loaded ->
+                            loaded.service.identity().equals(clash.service().identity()))
+                    .forEach(loaded -> loaded.drop(clash.operation(), clash.reason()));
+        }
+    }
+
+    private void drop(Operation operation, String reason) {
+        omissions.add(new Omission(operation.name(), reason));
+        warnings.accept(entry.place() + ": " + operation.name() + " is left out, because " + reason);
+        service = service.withOperations(service.operations().stream()
+                .filter(each -> !each.equals(operation))
+                .toList());
     }
 
     public Service service() {

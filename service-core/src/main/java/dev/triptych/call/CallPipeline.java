@@ -187,6 +187,10 @@ public final class CallPipeline {
 
     private @Nullable Object run(CallContext context, Call call, RequestLimits within) {
         Operation operation = call.callee().operation();
+        if (!operation.isOn(call.protocol())) {
+            throw ServiceException.notFound(call.callee().publicName() + " is not served over "
+                    + call.protocol().label());
+        }
         AccessGuard.authorize(context, call.callee());
         @Nullable
         Object[] arguments = ArgumentBinder.bind(operation, call.arguments().get(), within);

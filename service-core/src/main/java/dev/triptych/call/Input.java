@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A value as a protocol delivered it, before binding gives it a type. */
 public sealed interface Input {
@@ -16,6 +17,17 @@ public sealed interface Input {
 
     /** A name with no value: the name is checked, and otherwise it counts as left out. SOAP's nil means this. */
     Input UNSET = Nothing.UNSET;
+
+    /** The text, digits or flag as they were sent; null for any other kind of input. */
+    static @Nullable String spelling(@Nullable Input input) {
+        if (input instanceof Text text) {
+            return text.value();
+        }
+        if (input instanceof Numeral numeral) {
+            return numeral.digits();
+        }
+        return input instanceof Flag flag ? String.valueOf(flag.value()) : null;
+    }
 
     /** See {@link #NULL} and {@link #UNSET}. */
     enum Nothing implements Input {

@@ -3,7 +3,6 @@ package dev.triptych.catalog;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Any value that JSON can hold. It is held as a {@code String}, a {@code Boolean}, a {@code BigDecimal} with the digits
@@ -32,7 +31,7 @@ public enum AnyType implements Type {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(TypeVisitor<R> visitor) {
+    public <R> R accept(TypeVisitor<R> visitor) {
         return visitor.any(this);
     }
 

@@ -61,6 +61,27 @@ public final class CatalogVersion {
         return callees;
     }
 
+    /** The operations that this protocol serves. */
+    public List<PublishedOperation> callees(Protocol protocol) {
+        return callees.stream()
+                .filter(callee -> callee.operation().isOn(protocol))
+                .toList();
+    }
+
+    /** The operation with this name or alias, if this protocol serves it. */
+    public @Nullable PublishedOperation find(String name, Protocol protocol) {
+        PublishedOperation callee = byName.get(name);
+        return callee != null && callee.operation().isOn(protocol) ? callee : null;
+    }
+
+    /** What to tell a caller for whom {@link #find(String, Protocol)} had nothing. */
+    public String unknownOperation(String name, Protocol protocol) {
+        List<String> served = byName.keySet().stream()
+                .filter(known -> find(known, protocol) != null)
+                .toList();
+        return "There is no operation " + MessageText.quote(name) + MessageText.hint(name, served);
+    }
+
     /** The operation with this bare name, qualified name or alias. */
     public @Nullable PublishedOperation find(String name) {
         return byName.get(name);

@@ -1,7 +1,6 @@
 package dev.triptych.catalog;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** One of a fixed list of strings. */
 public record EnumType(String name, List<String> values) implements Type {
@@ -15,7 +14,7 @@ public record EnumType(String name, List<String> values) implements Type {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(TypeVisitor<R> visitor) {
+    public <R> R accept(TypeVisitor<R> visitor) {
         return visitor.enumeration(this);
     }
 

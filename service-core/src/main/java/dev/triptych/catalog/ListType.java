@@ -1,7 +1,6 @@
 package dev.triptych.catalog;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A list.
@@ -19,7 +18,7 @@ public record ListType(Type item, boolean nullableItems) implements Type {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(TypeVisitor<R> visitor) {
+    public <R> R accept(TypeVisitor<R> visitor) {
         return visitor.list(this);
     }
 

@@ -2,7 +2,6 @@ package dev.triptych.catalog;
 
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A map with string keys, in the order given.
@@ -20,7 +19,7 @@ public record MapType(Type value, boolean nullableValues) implements Type {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(TypeVisitor<R> visitor) {
+    public <R> R accept(TypeVisitor<R> visitor) {
         return visitor.map(this);
     }
 

@@ -65,6 +65,9 @@ final class NameClashDetector {
                 problems.add(sameName + " and " + callee + " are both named " + callee.publicName()
                         + ". Rename one, or take its service off the root.");
             }
+            if (!callee.operation().isOn(Protocol.REST)) {
+                continue;
+            }
             PublishedOperation sameRoute = routes.putIfAbsent(shape(callee), callee);
             if (sameRoute != null) {
                 problems.add(sameRoute + " and " + callee + " both answer "
@@ -80,7 +83,7 @@ final class NameClashDetector {
     }
 
     /** The route with its variables' names removed. A read of several keys differs from a read of one by its commas. */
-    private static String shape(PublishedOperation callee) {
+    static String shape(PublishedOperation callee) {
         Operation operation = callee.operation();
         return operation.route().verb()
                 + Route.VARIABLE.matcher(callee.publicPath()).replaceAll(variable -> {

@@ -36,6 +36,12 @@ public record Operation(
             .withPresence(Field.Presence.DEFAULTED)
             .withDoc("Names of the fields to empty.");
 
+    /** The parameter that holds the request headers that an upstream's contract declares. */
+    public static final String HEADERS = "_headers";
+
+    /** See {@link Trait#BODY_PARAMETER}. */
+    public static final String BODY = "body";
+
     /** What sets some operations apart. */
     public enum Trait {
         /** It never waits, so it may run on an I/O thread. */
@@ -50,6 +56,10 @@ public record Operation(
         STREAMED,
         /** Its first parameter is a list of records, which REST also takes as a bare array or as CSV. */
         TAKES_ROWS,
+        /** Its parameter {@code body} is the whole body of a REST request, and the others are in the path or the query. */
+        BODY_PARAMETER,
+        /** Text that XML cannot carry reaches its handler, which must refuse it unless it is what is already stored. */
+        UNPORTABLE_TEXT,
         /** Another server runs it, so it can fail with {@code bad_gateway} or {@code rejected}. */
         FORWARDED,
         /** No step of a chain may call it. */
@@ -128,7 +138,10 @@ public record Operation(
     public @Nullable Field soleRecord() {
         Field sole = null;
         for (Field parameter : parameters) {
-            if (parameter.type() instanceof RecordType) {
+            boolean counts = has(Trait.BODY_PARAMETER)
+                    ? parameter.name().equals(BODY)
+                    : !(has(Trait.FORWARDED) && parameter.name().equals(HEADERS));
+            if (counts && parameter.type() instanceof RecordType) {
                 if (sole != null) {
                     return null;
                 }

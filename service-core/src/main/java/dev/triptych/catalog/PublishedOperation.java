@@ -37,7 +37,7 @@ public final class PublishedOperation {
 
     /** Whether it can be called by name, over SOAP and RPC, as well as by its route. */
     public boolean isNamed() {
-        return !operation.traits().contains(Operation.Trait.ROUTE_ONLY);
+        return !operation.has(Operation.Trait.ROUTE_ONLY);
     }
 
     @Override

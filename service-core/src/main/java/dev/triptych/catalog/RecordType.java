@@ -1,6 +1,7 @@
 package dev.triptych.catalog;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -176,6 +177,11 @@ public final class RecordType implements Type {
                 .orElse(null);
     }
 
+    /** The type that a name from a caller stands for, or this one if there is none; binding reports a wrong name. */
+    public RecordType narrowedTo(@Nullable String typeName) {
+        return typeName == null ? this : requireNonNullElse(concreteType(typeName.strip()), this);
+    }
+
     private Layout layout() {
         Layout known = layout;
         if (known != null) {
@@ -208,7 +214,7 @@ public final class RecordType implements Type {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(TypeVisitor<R> visitor) {
+    public <R> R accept(TypeVisitor<R> visitor) {
         return visitor.record(this);
     }
 

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
  * Where an operation stands among a service's resources.
  *
  * @param path below the service's own address: empty for its root, else such as {@code /users/{id}}. Each variable
- *     names a parameter. A list's items stand apart by commas, and a record's fields, in order, by colons.
+ *     names a parameter. A list's items are separated by commas, and a record's fields, in order, by colons.
  * @param creates whether the result is a new resource
  */
 public record Route(Verb verb, String path, boolean creates) {

@@ -6,7 +6,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** The types that have no parts. */
 public enum ScalarType implements Type {
@@ -57,7 +56,7 @@ public enum ScalarType implements Type {
     }
 
     @Override
-    public <R extends @Nullable Object> R accept(TypeVisitor<R> visitor) {
+    public <R> R accept(TypeVisitor<R> visitor) {
         return visitor.scalar(this);
     }
 

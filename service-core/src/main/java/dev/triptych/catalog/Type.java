@@ -1,7 +1,6 @@
 package dev.triptych.catalog;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The type of a value. Between binding and encoding a value is held as the class that its {@link ScalarType} names, as
@@ -13,7 +12,7 @@ public sealed interface Type permits ScalarType, EnumType, ListType, MapType, Re
     String label();
 
     /** Calls the visitor's method for this kind of type. */
-    <R extends @Nullable Object> R accept(TypeVisitor<R> visitor);
+    <R> R accept(TypeVisitor<R> visitor);
 
     /** Calls the visitor's method for a value of this type. */
     <X extends Exception> void accept(ValueVisitor<X> visitor, Object value) throws X;

@@ -1,12 +1,10 @@
 package dev.triptych.catalog;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * Code that treats each kind of type in its own way. There are no default methods, so a new kind of type does not
  * compile until every visitor handles it.
  */
-public interface TypeVisitor<R extends @Nullable Object> {
+public interface TypeVisitor<R> {
     R scalar(ScalarType type);
 
     R enumeration(EnumType type);

@@ -14,14 +14,25 @@ import org.jspecify.annotations.Nullable;
  * @param min the least number
  * @param max the greatest number
  * @param rules any further constraints, which the operation's handler enforces; each is spelt the same while it means the same
+ * @param format a name from JSON Schema, such as {@code email}, for what one of those rules demands
  */
 public record ValueBounds(
         int minLength,
         int maxLength,
         @Nullable BigDecimal min,
         @Nullable BigDecimal max,
-        List<String> rules) {
+        List<String> rules,
+        @Nullable String format) {
     public static final ValueBounds NONE = length(0, Integer.MAX_VALUE);
+
+    public ValueBounds(
+            int minLength, int maxLength, @Nullable BigDecimal min, @Nullable BigDecimal max, List<String> rules) {
+        this(minLength, maxLength, min, max, rules, null);
+    }
+
+    public static ValueBounds ofFormat(String format) {
+        return new ValueBounds(0, Integer.MAX_VALUE, null, null, List.of(), format);
+    }
 
     public static ValueBounds length(int min, int max) {
         return new ValueBounds(min, max, null, null, List.of());
@@ -49,7 +60,8 @@ public record ValueBounds(
                 Stream.concat(rules.stream(), other.rules.stream())
                         .distinct()
                         .sorted()
-                        .toList());
+                        .toList(),
+                format != null ? format : other.format);
     }
 
     private static @Nullable BigDecimal tighter(

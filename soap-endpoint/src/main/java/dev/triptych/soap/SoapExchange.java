@@ -3,6 +3,7 @@ package dev.triptych.soap;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.triptych.http.Request;
+import dev.triptych.wssecurity.SecurityHeader;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +12,7 @@ import org.apache.cxf.binding.soap.Soap11;
 import org.apache.cxf.binding.soap.Soap12;
 import org.apache.cxf.binding.soap.SoapVersion;
 import org.apache.cxf.headers.Header;
+import org.apache.cxf.helpers.DOMUtils;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 
@@ -70,7 +72,7 @@ final class SoapExchange {
         }
         List<Element> elements = new ArrayList<>(addressing == null ? List.of() : addressing.answer(fault));
         if (timestamped) {
-            elements.add(SecurityHeader.stamped(Instant.now()));
+            elements.add(SecurityHeader.forReply(DOMUtils.createDocument(), Instant.now()));
         }
         return elements.stream()
                 .map(element -> new Header(new QName(element.getNamespaceURI(), element.getLocalName()), element))
