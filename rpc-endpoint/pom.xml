@@ -34,11 +34,6 @@
       </exclusions>
     </dependency>
     <dependency>
-      <groupId>dev.triptych</groupId>
-      <artifactId>source-java</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <scope>test</scope>

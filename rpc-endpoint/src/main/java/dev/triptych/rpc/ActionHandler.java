@@ -34,12 +34,16 @@ final class ActionHandler {
 
     Reply answer(Request request, CatalogVersion catalogVersion, FormData query) {
         FormData form = FormData.ofBody(request.body(), pipeline.limits());
-        String name = action(query, form);
-        PublishedOperation callee = catalogVersion.find(name);
+        String name = action(request.method(), query, form);
+        PublishedOperation callee = catalogVersion.find(name, Protocol.ACTION);
         if (callee == null) {
-            throw ServiceException.notFound(catalogVersion.unknownOperation(name));
+            throw ServiceException.notFound(catalogVersion.unknownOperation(name, Protocol.ACTION));
         }
         requireMethod(request.method(), callee);
+        if (callee.operation().isWrite()) {
+            ConditionalHeaders.refuse(request, ConditionalHeaders.IF_MATCH);
+            ConditionalHeaders.refuse(request, ConditionalHeaders.IF_NONE_MATCH);
+        }
         return new WebCall(request, callee, Map.of(), query, form, pipeline.limits())
                 .answer(
                         pipeline,
@@ -53,13 +57,14 @@ final class ActionHandler {
     }
 
     /** Only the first is taken, since an operation may have a field of the same name. */
-    private static String action(FormData query, FormData form) {
+    private static String action(String method, FormData query, FormData form) {
         for (String control : List.of("_action", "action")) {
             String name = query.peek(control) != null ? query.take(control) : form.take(control);
             if (name != null) {
                 return name;
             }
         }
+        requireKnownMethod(method);
         throw ServiceException.invalid("action", "is required, unless the body is a JSON-RPC or XML-RPC call");
     }
 
@@ -73,7 +78,11 @@ final class ActionHandler {
                             + (getWrites ? " or GET" : " unless rpc.get-writes is on"),
                     getWrites ? "GET, POST, OPTIONS" : "POST, OPTIONS");
         }
-        if (!method.equals("GET") && !method.equals("HEAD")) {
+        requireKnownMethod(method);
+    }
+
+    private static void requireKnownMethod(String method) {
+        if (!method.equals("GET") && !method.equals("HEAD") && !method.equals("POST")) {
             throw HttpStatusException.method("An action needs GET or POST", METHODS);
         }
     }

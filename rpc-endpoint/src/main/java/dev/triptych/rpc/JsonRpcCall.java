@@ -1,79 +1,115 @@
 package dev.triptych.rpc;
 
+import static com.googlecode.jsonrpc4j.JsonRpcBasicServer.DATA;
+import static com.googlecode.jsonrpc4j.JsonRpcBasicServer.ERROR;
+import static com.googlecode.jsonrpc4j.JsonRpcBasicServer.ERROR_CODE;
+import static com.googlecode.jsonrpc4j.JsonRpcBasicServer.ERROR_MESSAGE;
+import static com.googlecode.jsonrpc4j.JsonRpcBasicServer.ID;
+import static com.googlecode.jsonrpc4j.JsonRpcBasicServer.JSONRPC;
+import static com.googlecode.jsonrpc4j.JsonRpcBasicServer.METHOD;
+import static com.googlecode.jsonrpc4j.JsonRpcBasicServer.PARAMS;
+import static com.googlecode.jsonrpc4j.JsonRpcBasicServer.RESULT;
+import static com.googlecode.jsonrpc4j.JsonRpcBasicServer.VERSION;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.triptych.call.Call;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.googlecode.jsonrpc4j.ErrorResolver.JsonError;
 import dev.triptych.call.Input;
+import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.Protocol;
-import dev.triptych.catalog.PublishedOperation;
-import dev.triptych.catalog.ScalarType;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One request object of JSON-RPC 2.0 or 1.0, checked as the specifications ask.
+ * One request object, made fit for jsonrpc4j, and what must be put right in its response. Each correction is for a
+ * departure from JSON-RPC 2.0 or 1.0 that {@code Jsonrpc4jDeparturesTest} shows.
  *
+ * @param request what jsonrpc4j is given; not an object, and so refused, if it has a flaw that jsonrpc4j would miss
  * @param id what the response must repeat; null for a notification, which gets none
+ * @param flaw what to tell the caller if jsonrpc4j refuses the request
  */
-record JsonRpcCall(boolean isVersion1, @Nullable Input id, RpcInvocation invocation) {
-    private static final String DISCOVER = "rpc.discover";
+record JsonRpcCall(
+        JsonNode request, boolean isVersion1, @Nullable Input id, String flaw) {
+    private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+    private static final Input VERSION_1 = new Input.Text("1.0");
+    private static final Input VERSION_2 = new Input.Text(VERSION);
+    private static final String NO_VERSION =
+            "A request needs \"jsonrpc\": \"2.0\" and a method; one of JSON-RPC 1.0 needs a method and an id";
+    private static final String NO_METHOD = "'method' must be one string";
 
-    static JsonRpcCall of(Input request, RpcRequest exchange) {
-        if (!(request instanceof Input.Members object)) {
-            return invalid(false, Input.NULL, "A request must be an object");
+    static final JsonRpcCall EMPTY_BATCH = flawed(false, Input.NULL, "A batch must hold at least one call");
+
+    /** Takes the node over. */
+    static JsonRpcCall of(JsonNode node) {
+        if (!(node instanceof ObjectNode request)) {
+            return new JsonRpcCall(node, false, Input.NULL, "A request must be an object");
         }
-        Map<String, Input> members = object.members();
-        Input id = members.get("id");
-        Input version = members.get("jsonrpc");
-        boolean isVersion1 =
-                version == null ? id != null && members.containsKey("method") : version.equals(new Input.Text("1.0"));
-        if (id instanceof Input.Faulty
-                || (!isVersion1
-                        && !(id == null
-                                || id instanceof Input.Text
-                                || id instanceof Input.Numeral
-                                || id instanceof Input.Nothing))) {
-            return invalid(false, Input.NULL, "'id' must be one string, number or null");
+        Input id = JsonRpcTreeDeserializer.member(request, ID);
+        Input version = JsonRpcTreeDeserializer.member(request, JSONRPC);
+        boolean isVersion1 = VERSION_1.equals(version) || (version == null && id != null && request.has(METHOD));
+        if (!isValidId(id, isVersion1)) {
+            return flawed(false, Input.NULL, "'id' must be one string, number or null");
         }
         Input errorId = requireNonNullElse(id, Input.NULL);
-        if (!isVersion1 && !new Input.Text("2.0").equals(version)) {
-            return invalid(
-                    false,
-                    errorId,
-                    "A request needs \"jsonrpc\": \"2.0\" and a method; one of JSON-RPC 1.0 needs a method and an id");
+        request.remove(ID);
+        if (isVersion1) {
+            request.put(JSONRPC, VERSION);
+        } else if (version == null) {
+            return new JsonRpcCall(request, false, errorId, NO_VERSION);
+        } else if (!version.equals(VERSION_2)) {
+            return flawed(false, errorId, NO_VERSION);
         }
-        if (!(members.get("method") instanceof Input.Text method)) {
-            return invalid(isVersion1, errorId, "'method' must be one string");
+        if (!request.has(METHOD)) {
+            return new JsonRpcCall(request, isVersion1, errorId, NO_METHOD);
         }
-        Input params = members.getOrDefault("params", Input.NULL);
+        if (!request.get(METHOD).isTextual()) {
+            return flawed(isVersion1, errorId, NO_METHOD);
+        }
+        Input params = requireNonNullElse(JsonRpcTreeDeserializer.member(request, PARAMS), Input.NULL);
         if (!(params instanceof Input.Items || params instanceof Input.Members || params instanceof Input.Nothing)) {
-            return invalid(isVersion1, errorId, "'params' must be one array or object");
+            return flawed(isVersion1, errorId, "'params' must be one array or object");
         }
-        return new JsonRpcCall(
-                isVersion1,
-                isVersion1 && Input.NULL.equals(id) ? null : id,
-                invocation(method.value(), params, exchange));
+        request.putArray(PARAMS).add(new JsonFragment.Received(params).node());
+        if (id == null || (isVersion1 && id.equals(Input.NULL))) {
+            return new JsonRpcCall(request, isVersion1, null, "");
+        }
+        // A stand-in, since jsonrpc4j rounds some ids and takes a null one for a notification.
+        return new JsonRpcCall(request.put(ID, 0), isVersion1, id, "");
     }
 
-    static JsonRpcCall invalid(boolean isVersion1, Input id, String message) {
-        return new JsonRpcCall(isVersion1, id, new RpcInvocation.Broken(RpcFault.invalidRequest(message)));
+    private static boolean isValidId(@Nullable Input id, boolean isVersion1) {
+        if (isVersion1) {
+            return !(id instanceof Input.Faulty);
+        }
+        return id == null || id instanceof Input.Text || id instanceof Input.Numeral || id instanceof Input.Nothing;
     }
 
-    private static RpcInvocation invocation(String method, Input params, RpcRequest exchange) {
-        if (method.equals(DISCOVER)) {
-            return new RpcInvocation.Introspection(
-                    DISCOVER,
-                    ScalarType.BYTES,
-                    () -> OpenRpcGenerator.of(
-                            exchange.catalogVersion(), exchange.request().baseUrl()));
+    private static JsonRpcCall flawed(boolean isVersion1, Input id, String flaw) {
+        return new JsonRpcCall(NODES.nullNode(), isVersion1, id, flaw);
+    }
+
+    /** Gives jsonrpc4j's response the id as it was sent, and for JSON-RPC 1.0 both a result and an error. */
+    void correct(ObjectNode response, CatalogVersion catalogVersion) {
+        if (response.get(ERROR) instanceof ObjectNode error && !error.has(DATA)) {
+            explain(error, catalogVersion);
         }
-        PublishedOperation callee = exchange.catalogVersion().find(method);
-        if (callee == null) {
-            return new RpcInvocation.Broken(RpcFault.unknownMethod(exchange.catalogVersion(), method));
+        response.remove(ID);
+        if (isVersion1) {
+            JsonNode result = response.get(RESULT);
+            JsonNode error = response.get(ERROR);
+            response.removeAll().<ObjectNode>set(RESULT, result).set(ERROR, error);
         }
-        Input.Members arguments = params instanceof Input.Items list
-                ? Input.Members.byPosition(callee.operation(), list.items())
-                : params instanceof Input.Members named ? named : Input.Members.NONE;
-        return new RpcInvocation.Published(new Call(callee, Protocol.JSON_RPC, arguments));
+        response.set(ID, new JsonFragment.Received(requireNonNullElse(id, Input.NULL)).node());
+    }
+
+    /** jsonrpc4j's own errors say no more than their numbers. */
+    private void explain(ObjectNode error, CatalogVersion catalogVersion) {
+        RpcFault fault = error.path(ERROR_CODE).intValue() == JsonError.METHOD_NOT_FOUND.code
+                ? RpcFault.unknownMethod(
+                        catalogVersion.unknownOperation(request.path(METHOD).textValue(), Protocol.JSON_RPC))
+                : RpcFault.invalidRequest(flaw);
+        error.put(ERROR_MESSAGE, fault.failure().getMessage())
+                .set(DATA, JsonFragment.errorData(fault).node());
     }
 }

@@ -7,15 +7,14 @@ import dev.triptych.call.CallBatch;
 import dev.triptych.call.CallPipeline;
 import dev.triptych.call.RequestRefusedException;
 import dev.triptych.catalog.AccessRule;
+import dev.triptych.catalog.DeclaredFaultException;
 import dev.triptych.catalog.PublishedOperation;
-import dev.triptych.catalog.Service;
 import dev.triptych.catalog.Type;
 import dev.triptych.http.ReplyBuffer;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +22,12 @@ import org.jspecify.annotations.Nullable;
  * holds no more than one reply's worth of memory.
  */
 final class RpcCallRunner {
-    /** Encodes a result. The type and the value are null if there is none. */
+    /** Encodes a result or a fault's detail. The type is null if there is none; the callee, for introspection. */
     interface Encoder {
-        void encode(ReplyBuffer out, @Nullable Service service, @Nullable Type type, @Nullable Object value);
+        void encode(ReplyBuffer out, @Nullable PublishedOperation callee, @Nullable Type type, @Nullable Object value);
     }
+
+    private static final RpcOutcome NOT_RUN = undone("Not run, since another call of the atomic batch is not valid");
 
     private final CallPipeline pipeline;
     private final AccessRule contracts;
@@ -43,95 +44,134 @@ final class RpcCallRunner {
     }
 
     /** A request's only call. Its fault may be a refusal. */
-    RpcOutcome one(RpcInvocation invocation) {
-        return run(invocation, call -> pipeline.call(exchange.context(), call));
+    <R> R one(RpcCall<R> only) {
+        return only.answer(invocation -> run(invocation, call -> pipeline.call(exchange.context(), call)));
     }
 
     /** The calls of a batch, in order. A refusal of the whole batch is thrown. */
-    List<RpcOutcome> all(List<RpcInvocation> invocations) {
+    <R> List<R> all(List<? extends RpcCall<R>> calls) {
         if (exchange.atomic()) {
-            return allOrNone(invocations);
+            return allOrNone(calls);
         }
-        CallBatch batch = pipeline.batch(exchange.context(), invocations.size());
-        return invocations.stream()
-                .map(invocation -> run(invocation, batch::call))
-                .toList();
+        CallBatch batch = pipeline.batch(exchange.context(), calls.size());
+        return answerEach(calls, invocation -> run(invocation, batch::call));
     }
 
-    private List<RpcOutcome> allOrNone(List<RpcInvocation> invocations) {
-        if (invocations.stream().anyMatch(RpcInvocation.Broken.class::isInstance)) {
-            pipeline.batch(exchange.context(), invocations.size());
-            RpcFault notRun = undone("Not run, since another call of the atomic batch is not valid");
-            return invocations.stream()
-                    .<RpcOutcome>map(each -> new RpcOutcome.Failed(
-                            each instanceof RpcInvocation.Broken broken ? broken.fault() : notRun))
-                    .toList();
+    private <R> List<R> allOrNone(List<? extends RpcCall<R>> calls) {
+        // A rehearsal, in which nothing runs, shows which calls are valid and what they would write to.
+        List<RpcInvocation> valid = new ArrayList<>();
+        List<R> rehearsed = answerEach(calls, invocation -> {
+            valid.add(invocation);
+            return NOT_RUN;
+        });
+        if (valid.size() < calls.size()) {
+            pipeline.batch(exchange.context(), calls.size());
+            return rehearsed;
         }
-        List<PublishedOperation> planned = invocations.stream()
-                .flatMap(each -> each instanceof RpcInvocation.Published published
-                        ? Stream.of(published.call().callee())
-                        : Stream.empty())
-                .toList();
+        List<PublishedOperation> planned = callees(valid);
         List<RpcOutcome> outcomes = new ArrayList<>();
         try {
             return pipeline.atomically(exchange.context(), planned, batch -> {
-                if (planned.size() < invocations.size()) {
-                    batch.admitMore(invocations.size() - planned.size());
+                if (planned.size() < calls.size()) {
+                    batch.admitMore(calls.size() - planned.size());
                 }
-                for (RpcInvocation invocation : invocations) {
-                    outcomes.add(run(invocation, batch::call));
-                    if (outcomes.get(outcomes.size() - 1) instanceof RpcOutcome.Failed failed) {
-                        throw failed.fault().failure();
-                    }
-                }
-                return outcomes;
+                return untilFailure(calls, batch, outcomes);
             });
         } catch (ServiceException failure) {
-            return afterRollback(invocations.size(), outcomes, failure);
+            return afterRollback(calls, outcomes, failure);
         }
     }
 
+    private <R> List<R> untilFailure(List<? extends RpcCall<R>> calls, CallBatch batch, List<RpcOutcome> outcomes) {
+        List<R> responses = new ArrayList<>();
+        for (RpcCall<R> call : calls) {
+            responses.add(call.answer(invocation -> {
+                RpcOutcome outcome = run(invocation, batch::call);
+                outcomes.add(outcome);
+                return outcome;
+            }));
+            if (outcomes.get(outcomes.size() - 1) instanceof RpcOutcome.Failed failed) {
+                throw failed.fault().failure();
+            }
+        }
+        return responses;
+    }
+
     /** The call that failed gets its own fault. If none did, the batch was refused or could not commit, and all get that. */
-    private static List<RpcOutcome> afterRollback(int size, List<RpcOutcome> outcomes, ServiceException failure) {
+    private static <R> List<R> afterRollback(
+            List<? extends RpcCall<R>> calls, List<RpcOutcome> outcomes, ServiceException failure) {
         int last = outcomes.size() - 1;
         if (last < 0 && failure instanceof RequestRefusedException) {
             throw failure;
         }
         if (last < 0 || outcomes.get(last) instanceof RpcOutcome.Result) {
-            return Collections.nCopies(size, new RpcOutcome.Failed(RpcFault.of(failure)));
+            return answerEach(calls, invocation -> new RpcOutcome.Failed(RpcFault.of(failure)));
         }
-        RpcFault undone = undone("Nothing was stored, since call " + (last + 1) + " of the atomic batch failed");
-        List<RpcOutcome> all = new ArrayList<>(Collections.nCopies(size, new RpcOutcome.Failed(undone)));
-        all.set(last, outcomes.get(last));
-        return all;
+        RpcOutcome undone = undone("Nothing was stored, since call " + (last + 1) + " of the atomic batch failed");
+        List<R> responses = answerEach(calls, invocation -> undone);
+        responses.set(last, calls.get(last).answer(invocation -> outcomes.get(last)));
+        return responses;
     }
 
-    private static RpcFault undone(String message) {
-        return RpcFault.of(new ServiceException(ErrorCode.CONFLICT, message));
+    private static <R> List<R> answerEach(
+            List<? extends RpcCall<R>> calls, Function<RpcInvocation, RpcOutcome> runner) {
+        List<R> responses = new ArrayList<>(calls.size());
+        calls.forEach(call -> responses.add(call.answer(runner)));
+        return responses;
+    }
+
+    private static List<PublishedOperation> callees(List<RpcInvocation> invocations) {
+        List<PublishedOperation> callees = new ArrayList<>();
+        for (RpcInvocation invocation : invocations) {
+            if (invocation instanceof RpcInvocation.Published published) {
+                callees.add(published.call().callee());
+            }
+        }
+        return callees;
+    }
+
+    private static RpcOutcome undone(String message) {
+        return new RpcOutcome.Failed(RpcFault.of(new ServiceException(ErrorCode.CONFLICT, message)));
     }
 
     private RpcOutcome run(RpcInvocation invocation, Function<Call, @Nullable Object> pipe) {
-        if (invocation instanceof RpcInvocation.Broken broken) {
-            return new RpcOutcome.Failed(broken.fault());
-        }
         int start = results.size();
         try {
             if (invocation instanceof RpcInvocation.Introspection question) {
-                exchange.context().aboutToBlock();
-                pipeline.require(exchange.context(), contracts, question.name());
-                encoder.encode(results, null, question.type(), question.answer().get());
-            } else {
-                Call call = ((RpcInvocation.Published) invocation).call();
-                encoder.encode(
-                        results,
-                        call.callee().service(),
-                        call.callee().operation().result(),
-                        pipe.apply(call));
+                return introspect(question);
             }
-            return new RpcOutcome.Result(results.since(start));
-        } catch (ServiceException failure) {
+            return call(((RpcInvocation.Published) invocation).call(), pipe);
+        } catch (RuntimeException failure) {
             results.truncate(start);
-            return new RpcOutcome.Failed(RpcFault.of(failure));
+            return new RpcOutcome.Failed(RpcFault.of(exchange.context().publicFailure(failure)));
         }
+    }
+
+    private RpcOutcome introspect(RpcInvocation.Introspection question) {
+        exchange.context().aboutToBlock();
+        pipeline.require(exchange.context(), contracts, question.name());
+        return new RpcOutcome.Result(
+                encode(null, question.type(), question.answer().get()));
+    }
+
+    private RpcOutcome call(Call call, Function<Call, @Nullable Object> pipe) {
+        PublishedOperation callee = call.callee();
+        if (callee.operation().isWrite()) {
+            ConditionalHeaders.refuse(exchange.request(), ConditionalHeaders.IF_NONE_MATCH);
+        }
+        try {
+            return new RpcOutcome.Result(encode(callee, callee.operation().result(), pipe.apply(call)));
+        } catch (DeclaredFaultException declared) {
+            Type type = declared.fault().detail();
+            boolean hasDetail = type != null && declared.detail() != null;
+            return new RpcOutcome.Failed(
+                    RpcFault.declared(declared, hasDetail ? encode(callee, type, declared.detail()) : null));
+        }
+    }
+
+    private ByteBuffer encode(@Nullable PublishedOperation callee, @Nullable Type type, @Nullable Object value) {
+        int start = results.size();
+        encoder.encode(results, callee, type, value);
+        return results.since(start);
     }
 }

@@ -67,6 +67,7 @@ public final class RpcEndpoint implements Endpoint {
         if (!request.method().equals("POST")) {
             throw HttpStatusException.method("JSON-RPC and XML-RPC need POST", "POST");
         }
+        ConditionalHeaders.refuse(request, ConditionalHeaders.IF_MATCH);
         RpcRequest exchange = new RpcRequest(request, catalogVersion, isAtomic(query));
         return protocol == Protocol.JSON_RPC ? jsonRpc.answer(exchange) : xmlRpc.answer(exchange);
     }
@@ -74,7 +75,7 @@ public final class RpcEndpoint implements Endpoint {
     @Override
     public Reply refuse(Request request, ServiceException failure) {
         return switch (NAMES_AN_ACTION.matcher(request.query()).find() ? Protocol.ACTION : byBody(request)) {
-            case JSON_RPC -> jsonRpc.refuse(failure);
+            case JSON_RPC -> JsonRpcHandler.refuse(failure);
             case XML_RPC -> XmlRpcHandler.refuse(failure);
             default -> ProblemDetails.reply(request, failure);
         };

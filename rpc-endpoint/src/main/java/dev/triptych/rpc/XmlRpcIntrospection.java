@@ -8,6 +8,7 @@ import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
@@ -61,9 +62,7 @@ final class XmlRpcIntrospection {
 
     private static List<String> names(CatalogVersion catalogVersion) {
         return Stream.concat(
-                        catalogVersion.callees().stream()
-                                .filter(PublishedOperation::isNamed)
-                                .map(PublishedOperation::publicName),
+                        catalogVersion.callees(Protocol.XML_RPC).stream().map(PublishedOperation::publicName),
                         OWN.keySet().stream())
                 .sorted()
                 .toList();
@@ -73,10 +72,11 @@ final class XmlRpcIntrospection {
         if (arguments.size() != 1 || !(arguments.get(0) instanceof Input.Text name)) {
             throw ServiceException.invalid("methodName", "must be the only argument, as a string");
         }
-        PublishedOperation callee = catalogVersion.find(name.value());
+        PublishedOperation callee = catalogVersion.find(name.value(), Protocol.XML_RPC);
         if (callee == null) {
             return Optional.ofNullable(OWN.get(name.value()))
-                    .orElseThrow(() -> ServiceException.notFound(catalogVersion.unknownOperation(name.value())));
+                    .orElseThrow(() ->
+                            ServiceException.notFound(catalogVersion.unknownOperation(name.value(), Protocol.XML_RPC)));
         }
         Operation operation = callee.operation();
         String parameters = operation.parameters().stream().map(Field::name).collect(joining(", ", "(", ")"));
@@ -89,8 +89,8 @@ final class XmlRpcIntrospection {
     private static List<List<String>> signatures(Operation operation) {
         List<Field> parameters = operation.parameters();
         List<String> types = Stream.concat(
-                        Stream.of(XmlRpcWriter.typeName(operation.result())),
-                        parameters.stream().map(each -> XmlRpcWriter.typeName(each.type())))
+                        Stream.of(XmlRpcTypeNames.of(operation.result())),
+                        parameters.stream().map(each -> XmlRpcTypeNames.of(each.type())))
                 .toList();
         List<List<String>> signatures = new ArrayList<>(List.of(types));
         for (int count = parameters.size();
