@@ -58,6 +58,13 @@
       <artifactId>saaj-impl</artifactId>
       <version>3.0.4</version>
       <scope>runtime</scope>
+      <exclusions>
+        <!-- CXF brings a later one. -->
+        <exclusion>
+          <groupId>org.eclipse.angus</groupId>
+          <artifactId>angus-activation</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>jakarta.servlet</groupId>
