@@ -1,11 +1,15 @@
 package dev.triptych.codec;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.SerializedString;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.triptych.catalog.AnyType;
+import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
@@ -13,6 +17,7 @@ import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
+import dev.triptych.catalog.ValueVisitor;
 import dev.triptych.http.ReplyBuffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,7 +26,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes typed values as JSON. */
-public final class JsonWriter {
+public final class JsonWriter implements ValueVisitor<IOException> {
     private static final JsonFactory FACTORY =
             JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_CONTENT).build();
 
@@ -60,31 +65,55 @@ public final class JsonWriter {
         }
     }
 
+    /** A value as JSON text, for a format that carries it in a string. */
+    public static String text(Type type, Object value) {
+        ReplyBuffer out = ReplyBuffer.unlimited();
+        write(out, json -> new JsonWriter(json, false, LinkProvider.NONE).value(type, value));
+        return new String(out.toByteArray(), UTF_8);
+    }
+
     public void value(Type type, @Nullable Object value) throws IOException {
         if (value == null) {
             json.writeNull();
-        } else if (type instanceof ScalarType scalar) {
-            scalar(scalar, value);
-        } else if (type instanceof ListType list) {
-            json.writeStartArray();
-            for (Object item : (List<?>) value) {
-                value(list.item(), item);
-            }
-            json.writeEndArray();
-        } else if (type instanceof MapType map) {
-            json.writeStartObject();
-            for (Map.Entry<?, ?> entry : ((Map<?, ?>) value).entrySet()) {
-                json.writeFieldName((String) entry.getKey());
-                value(map.value(), entry.getValue());
-            }
-            json.writeEndObject();
-        } else if (value instanceof RecordValue record) {
-            json.writeStartObject();
-            members(record);
-            json.writeEndObject();
         } else {
-            json.writeString((String) value);
+            type.accept(this, value);
         }
+    }
+
+    @Override
+    public void enumeration(EnumType type, String value) throws IOException {
+        json.writeString(value);
+    }
+
+    @Override
+    public void list(ListType type, List<?> items) throws IOException {
+        json.writeStartArray();
+        for (Object item : items) {
+            value(type.item(), item);
+        }
+        json.writeEndArray();
+    }
+
+    @Override
+    public void map(MapType type, Map<?, ?> entries) throws IOException {
+        json.writeStartObject();
+        for (Map.Entry<?, ?> entry : entries.entrySet()) {
+            json.writeFieldName((String) entry.getKey());
+            value(type.value(), entry.getValue());
+        }
+        json.writeEndObject();
+    }
+
+    @Override
+    public void record(RecordType declared, RecordValue value) throws IOException {
+        json.writeStartObject();
+        members(value);
+        json.writeEndObject();
+    }
+
+    @Override
+    public void any(Object value) throws IOException {
+        AnyType.typeOf(value).accept(this, value);
     }
 
     /** Writes a record's members into an open object. */
@@ -99,6 +128,9 @@ public final class JsonWriter {
                             .toList());
         }
         List<SerializedString> own = names;
+        if (record.type().isPolymorphic()) {
+            json.writeStringField(RecordType.TYPE_MEMBER, record.type().name());
+        }
         for (int i = 0; i < fields.size(); i++) {
             Field field = fields.get(i);
             if (!field.isSecret() && record.isGiven(i)) {
@@ -112,7 +144,8 @@ public final class JsonWriter {
         }
     }
 
-    private void scalar(ScalarType type, Object value) throws IOException {
+    @Override
+    public void scalar(ScalarType type, Object value) throws IOException {
         switch (type) {
             case BOOLEAN -> json.writeBoolean((Boolean) value);
             case INT -> json.writeNumber((Integer) value);

@@ -1,6 +1,8 @@
 package dev.triptych.codec;
 
 import dev.triptych.call.Input;
+import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.AnyType;
 import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
@@ -8,11 +10,13 @@ import dev.triptych.catalog.MapType;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
+import dev.triptych.catalog.TypeVisitor;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns elements into input. XML does not say whether children are a list's items or a record's fields, so the expected
@@ -23,10 +27,15 @@ public final class XmlDecoder {
     private static final Set<String> MARKUP =
             Set.of("nil", "type", "schemaLocation", "noNamespaceSchemaLocation", "lang", "space");
 
+    private static final Input TEXT_MISPLACED = new Input.Faulty("must hold elements, not text");
+
     private final XmlDialect dialect;
 
-    public XmlDecoder(XmlDialect dialect) {
+    private final ParseLimiter limiter;
+
+    public XmlDecoder(XmlDialect dialect, RequestLimits limits) {
         this.dialect = dialect;
+        this.limiter = new ParseLimiter(limits);
     }
 
     /** Reads an element's children as these fields. Children that match no field are kept, for binding to report. */
@@ -63,25 +72,78 @@ public final class XmlDecoder {
 
     /** Reads one element as a whole value. */
     public Input value(XmlElement element, Type type) {
-        if (element.isNil()) {
-            return dialect.nil();
+        return element.isNil() ? dialect.nil() : type.accept(new ElementReader(element));
+    }
+
+    /** The subtype that an element names, in a {@code _type} child or with {@code xsi:type}; null if it names none. */
+    public static @Nullable String typeName(XmlElement element, RecordType declared) {
+        XmlElement member = element.child(RecordType.TYPE_MEMBER);
+        if (member != null) {
+            return member.text();
         }
-        if (isSimple(type)) {
+        String written = element.attributes().get("type");
+        return written == null || (declared.field("type") != null && declared.concreteType(element.typeName()) == null)
+                ? null
+                : element.typeName();
+    }
+
+    private final class ElementReader implements TypeVisitor<Input> {
+        private final XmlElement element;
+
+        ElementReader(XmlElement element) {
+            this.element = element;
+        }
+
+        @Override
+        public Input scalar(ScalarType type) {
+            if (element.children().isEmpty()) {
+                return new Input.Text(element.text());
+            }
+            return new Input.Faulty(
+                    type == ScalarType.XML
+                            ? "must be XML as text: escape it, or put it in a CDATA section"
+                            : "must be text, not elements");
+        }
+
+        @Override
+        public Input enumeration(EnumType type) {
+            return scalar(ScalarType.STRING);
+        }
+
+        @Override
+        public Input list(ListType type) {
+            return hasText() ? TEXT_MISPLACED : items(element.children(), type);
+        }
+
+        @Override
+        public Input map(MapType type) {
+            return hasText() ? TEXT_MISPLACED : entries(element, type);
+        }
+
+        @Override
+        public Input record(RecordType declared) {
+            if (hasText()) {
+                return TEXT_MISPLACED;
+            }
+            String named = declared.isPolymorphic() ? typeName(element, declared) : null;
+            RecordType type = declared.narrowedTo(named);
+            Input.Members members = members(element, type.fields(), type.kind());
+            if (named != null) {
+                members.members().put(RecordType.TYPE_MEMBER, new Input.Text(named));
+            }
+            return members;
+        }
+
+        @Override
+        public Input any(AnyType type) {
             return element.children().isEmpty()
-                    ? new Input.Text(element.text())
-                    : new Input.Faulty("must be text, not elements");
+                    ? JsonReader.readEmbedded(element.text(), limiter)
+                    : new Input.Faulty("must be JSON as text, not elements");
         }
-        if (!element.text().isBlank()) {
-            return new Input.Faulty("must hold elements, not text");
+
+        private boolean hasText() {
+            return !element.text().isBlank();
         }
-        if (type instanceof ListType list) {
-            return items(element.children(), list);
-        }
-        if (type instanceof MapType map) {
-            return entries(element, map);
-        }
-        RecordType record = (RecordType) type;
-        return members(element, record.fields(), record.kind());
     }
 
     private Input field(Field field, RecordType.Kind owner, List<XmlElement> elements) {
@@ -99,13 +161,15 @@ public final class XmlDecoder {
         if (element.children().isEmpty()) {
             return element.text().isBlank() && !declaredToRepeat;
         }
-        if (isSimple(list.item())) {
+        if (list.item().isSimple() || list.item() == AnyType.ANY) {
             return true;
         }
-        if (list.item() instanceof RecordType record) {
+        if (list.item() instanceof RecordType declared) {
+            RecordType record = declared.isPolymorphic() ? declared.narrowedTo(typeName(element, declared)) : declared;
             String child = element.children().get(0).name();
-            boolean namedAsItem = child.equals(record.singular()) || child.equals("item");
-            return record.indexOf(child) < 0 ? namedAsItem || !declaredToRepeat : namedAsItem && !declaredToRepeat;
+            boolean namedAsItem = child.equals(declared.singular()) || child.equals("item");
+            boolean isField = record.indexOf(child) >= 0 || child.equals(RecordType.TYPE_MEMBER);
+            return isField ? namedAsItem && !declaredToRepeat : namedAsItem || !declaredToRepeat;
         }
         return !declaredToRepeat;
     }
@@ -134,9 +198,5 @@ public final class XmlDecoder {
             }
         }
         return new Input.Members(entries);
-    }
-
-    private static boolean isSimple(Type type) {
-        return type instanceof ScalarType || type instanceof EnumType;
     }
 }

@@ -1,12 +1,12 @@
 package dev.triptych.codec;
 
 import dev.triptych.call.Input;
-import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
+import java.util.Set;
 
 /** The two ways in which typed values stand in XML. They differ in nulls and in lists. */
 public enum XmlDialect {
@@ -26,6 +26,9 @@ public enum XmlDialect {
     public static final String KEY = "key";
     public static final String VALUE = "value";
 
+    private static final Set<Type> TEXT_OR_BYTES =
+            Set.of(ScalarType.STRING, ScalarType.UUID, ScalarType.BYTES, ScalarType.XML);
+
     /** Whether this field is a list that repeats its own element. In a patch none does: absent means unchanged. */
     public boolean repeats(Field field, RecordType.Kind owner) {
         return this == SCHEMA
@@ -35,15 +38,13 @@ public enum XmlDialect {
     }
 
     /**
-     * Whether an unset field of this type is a nil element in SOAP; any other is left out. For a number, boolean, date
+     * Whether this field, when unset, is a nil element in SOAP; any other is left out. For a number, boolean, date
      * or enum that may be left out, .NET generates a flag, and drops the value unless the caller sets that too.
      */
-    public static boolean isNilWhenUnset(Type type) {
-        return type instanceof EnumType
-                || (type instanceof ScalarType
-                        && type != ScalarType.STRING
-                        && type != ScalarType.UUID
-                        && type != ScalarType.BYTES);
+    public static boolean isNilWhenUnset(Field field) {
+        return field.type().isSimple()
+                && !TEXT_OR_BYTES.contains(field.type())
+                && field.branches().isEmpty();
     }
 
     /** The element of each item inside a list's own element. */

@@ -25,6 +25,12 @@ public record XmlElement(
         return nil.equals("true") || nil.equals("1");
     }
 
+    /** Its {@code xsi:type} without the prefix; empty if it has none. */
+    public String typeName() {
+        String type = attributes.getOrDefault("type", "").strip();
+        return type.substring(type.indexOf(':') + 1);
+    }
+
     /** The first child with this name. */
     public @Nullable XmlElement child(String childName) {
         for (XmlElement child : children) {

@@ -2,6 +2,8 @@ package dev.triptych.codec;
 
 import com.ctc.wstx.api.WstxOutputProperties;
 import com.ctc.wstx.stax.WstxOutputFactory;
+import dev.triptych.catalog.AnyType;
+import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
@@ -10,6 +12,7 @@ import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
+import dev.triptych.catalog.ValueVisitor;
 import dev.triptych.http.ReplyBuffer;
 import java.io.OutputStream;
 import java.util.List;
@@ -24,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * Writes typed values as XML. Elements have no prefix, so they fall in the default namespace of the element around
  * them. In SOAP that element, or one around it, must have called {@link #declareXsi} if a value can be nil.
  */
-public final class XmlWriter {
+public final class XmlWriter implements ValueVisitor<XMLStreamException> {
     private static final XMLOutputFactory FACTORY = newFactory();
 
     private final XMLStreamWriter xml;
@@ -97,25 +100,54 @@ public final class XmlWriter {
                 declareXsi(xml);
             }
             xml.writeAttribute("xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, "nil", "true");
-        } else if (type instanceof ListType list) {
-            items(XmlDialect.itemName(list), list, (List<?>) value);
-        } else if (type instanceof MapType map) {
-            entries(map, (Map<?, ?>) value);
-        } else if (value instanceof RecordValue record) {
-            members(record);
         } else {
-            xml.writeCharacters(PortableText.repaired(spelling(type, value)));
+            type.accept(this, value);
         }
         xml.writeEndElement();
     }
 
+    @Override
+    public void scalar(ScalarType type, Object value) throws XMLStreamException {
+        xml.writeCharacters(PortableText.repaired(spelling(type, value)));
+    }
+
+    @Override
+    public void enumeration(EnumType type, String value) throws XMLStreamException {
+        xml.writeCharacters(PortableText.repaired(value));
+    }
+
+    @Override
+    public void list(ListType type, List<?> items) throws XMLStreamException {
+        items(XmlDialect.itemName(type), type, items);
+    }
+
+    @Override
+    public void record(RecordType declared, RecordValue value) throws XMLStreamException {
+        if (dialect == XmlDialect.SCHEMA && !value.type().equals(declared)) {
+            xml.writeAttribute(
+                    "xsi",
+                    XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI,
+                    "type",
+                    value.type().name());
+        }
+        members(value);
+    }
+
+    @Override
+    public void any(Object value) throws XMLStreamException {
+        xml.writeCharacters(PortableText.repaired(JsonWriter.text(AnyType.ANY, value)));
+    }
+
     /** Writes a record's fields into an open element. A secret is written as if it were null. */
     public void members(RecordValue record) throws XMLStreamException {
+        if (dialect == XmlDialect.PLAIN && record.type().isPolymorphic()) {
+            text(xml, RecordType.TYPE_MEMBER, record.type().name());
+        }
         List<Field> fields = record.type().fields();
         for (int i = 0; i < fields.size(); i++) {
             Field field = fields.get(i);
             Object value = field.isSecret() ? null : record.get(i);
-            if (value != null || (dialect == XmlDialect.SCHEMA && XmlDialect.isNilWhenUnset(field.type()))) {
+            if (value != null || (dialect == XmlDialect.SCHEMA && XmlDialect.isNilWhenUnset(field))) {
                 field(field, value);
             }
         }
@@ -131,7 +163,8 @@ public final class XmlWriter {
         }
     }
 
-    private void entries(MapType map, Map<?, ?> entries) throws XMLStreamException {
+    @Override
+    public void map(MapType map, Map<?, ?> entries) throws XMLStreamException {
         for (Map.Entry<?, ?> entry : entries.entrySet()) {
             xml.writeStartElement(XmlDialect.ENTRY);
             text(xml, XmlDialect.KEY, (String) entry.getKey());

@@ -2,9 +2,12 @@ package dev.triptych.jsonschema;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.triptych.catalog.AnyType;
+import dev.triptych.catalog.ChoiceBranch;
 import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
@@ -13,13 +16,14 @@ import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Service;
 import dev.triptych.catalog.Type;
-import dev.triptych.catalog.ValueBounds;
-import java.math.BigDecimal;
+import dev.triptych.catalog.TypeVisitor;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +40,10 @@ public final class JsonSchemaGenerator {
     }
 
     private final Map<String, ObjectNode> named = new TreeMap<>();
+
+    /** Named schemas are filled in later, since a type may contain itself, or lead on through thousands of others. */
+    private final Deque<Runnable> unfilled = new ArrayDeque<>();
+
     private final Function<RecordType, @Nullable String> linkMember;
 
     /** @param linkMember names the member in which results of a type carry their address, if they do */
@@ -49,6 +57,9 @@ public final class JsonSchemaGenerator {
 
     /** Every schema that was referred to, for {@code components.schemas}. */
     public ObjectNode components() {
+        while (!unfilled.isEmpty()) {
+            unfilled.pop().run();
+        }
         return object().setAll(named);
     }
 
@@ -57,156 +68,201 @@ public final class JsonSchemaGenerator {
         return new Scope(service);
     }
 
+    /** The same schema, with null as a further value. */
+    public static ObjectNode orNull(ObjectNode schema) {
+        if (schema.has("$ref")) {
+            ObjectNode either = object();
+            either.putArray("oneOf").add(schema).add(object().put("type", "null"));
+            return either;
+        }
+        JsonNode type = schema.path("type");
+        if (type instanceof ArrayNode several) {
+            several.add("null");
+        } else if (type.isTextual()) {
+            schema.putArray("type").add(type).add("null");
+        }
+        return schema;
+    }
+
     /** The types of one service. */
     public final class Scope {
-        private final String qualifier;
-        private final boolean longsAsStrings;
+        private final Describer inCalls;
+        private final Describer inResults;
 
         private Scope(@Nullable Service service) {
-            this.qualifier = service == null || service.name().equals(Service.LIBRARY) ? "" : service.name() + ".";
-            this.longsAsStrings = service != null && service.identity().longsAsStrings();
+            String qualifier = service == null || service.name().equals(Service.LIBRARY) ? "" : service.name() + ".";
+            boolean longsAsStrings = service != null && service.identity().longsAsStrings();
+            this.inCalls = new Describer(this, Direction.CALL, qualifier, longsAsStrings);
+            this.inResults = new Describer(this, Direction.RESULT, qualifier, longsAsStrings);
         }
 
         public ObjectNode of(Type type, Direction direction) {
-            if (type instanceof ScalarType scalar) {
-                return scalar(scalar, direction);
-            }
-            if (type instanceof ListType list) {
-                return object().put("type", "array").set("items", of(list.item(), direction));
-            }
-            if (type instanceof MapType map) {
-                return object().put("type", "object").set("additionalProperties", of(map.value(), direction));
-            }
-            boolean isInput = direction == Direction.CALL
-                    && type instanceof RecordType record
-                    && record.kind() != RecordType.Kind.PATCH;
-            String name = componentName(qualifier + type.label() + (isInput ? "-input" : ""));
-            if (!named.containsKey(name)) {
-                // Entered before it is filled, since it may contain itself.
-                ObjectNode schema = object();
-                named.put(name, schema);
-                schema.setAll(type instanceof RecordType record ? record(record, direction) : choice((EnumType) type));
-            }
-            return object().put("$ref", PREFIX + name);
+            return type.accept(direction == Direction.CALL ? inCalls : inResults);
         }
 
         /** A field with its bounds, default and description, and null if it may be. */
         public ObjectNode of(Field field, Direction direction) {
-            ObjectNode schema = nonNull(field, direction);
-            if (field.isNullable() && schema.has("type")) {
-                String type = schema.path("type").asText();
-                ArrayNode types = schema.get("type") instanceof ArrayNode several
-                        ? several
-                        : schema.putArray("type").add(type);
-                types.add("null");
-            } else if (field.isNullable()) {
-                ObjectNode either = object();
-                either.putArray("oneOf").add(schema).add(object().put("type", "null"));
-                schema = either;
-            }
-            return field.doc().isEmpty() || schema.has("$ref") ? schema : schema.put("description", field.doc());
+            ObjectNode schema = field.isNullable() ? orNull(nonNull(field, direction)) : nonNull(field, direction);
+            return schema.has("$ref") ? schema : described(schema, field.doc());
         }
 
         /** A field as it stands where there is no null, such as in a URL. */
         public ObjectNode nonNull(Field field, Direction direction) {
             ObjectNode schema = of(field.type(), direction);
             if (direction == Direction.CALL && !schema.has("$ref")) {
-                constrain(schema, field);
+                JsonSchemaKeywords.constrain(schema, field);
             }
             return schema;
         }
 
         /** An object of these fields. */
         public ObjectNode object(List<Field> fields, Direction direction) {
+            boolean isCall = direction == Direction.CALL;
             ObjectNode schema = JsonSchemaGenerator.object().put("type", "object");
             ObjectNode properties = schema.putObject("properties");
-            ArrayNode required = schema.arrayNode();
             for (Field field : fields) {
-                if (field.flow() != (direction == Direction.CALL ? Field.Flow.READ_ONLY : Field.Flow.SECRET)) {
-                    properties.set(field.name(), of(field, direction));
-                    if (direction == Direction.CALL ? field.isRequired() : !field.isNullable()) {
-                        required.add(field.name());
-                    }
+                if (field.flow() == (isCall ? Field.Flow.READ_ONLY : Field.Flow.SECRET)) {
+                    continue;
+                }
+                String choice = field.branches().isEmpty() ? "" : " " + ChoiceBranch.describe(field, fields);
+                properties.set(field.name(), of(field.withDoc((field.doc() + choice).strip()), direction));
+                if (isCall ? field.isRequired() : !field.isNullable()) {
+                    schema.withArrayProperty("required").add(field.name());
                 }
             }
-            return required.isEmpty() ? schema : schema.set("required", required);
+            return schema;
+        }
+    }
+
+    private final class Describer implements TypeVisitor<ObjectNode> {
+        private final Scope scope;
+        private final Direction direction;
+        private final String qualifier;
+        private final boolean longsAsStrings;
+
+        Describer(Scope scope, Direction direction, String qualifier, boolean longsAsStrings) {
+            this.scope = scope;
+            this.direction = direction;
+            this.qualifier = qualifier;
+            this.longsAsStrings = longsAsStrings;
         }
 
-        private ObjectNode object() {
-            return JsonSchemaGenerator.object();
+        @Override
+        public ObjectNode scalar(ScalarType type) {
+            ObjectNode schema = JsonSchemaKeywords.of(type);
+            if (type == ScalarType.LONG && longsAsStrings && direction == Direction.CALL) {
+                schema.putArray("type").add("string").add("integer");
+            } else if (type == ScalarType.LONG && longsAsStrings) {
+                schema.put("type", "string");
+            }
+            return schema;
         }
 
-        private ObjectNode record(RecordType record, Direction direction) {
-            ObjectNode schema = object(record.fields(), direction);
-            String link = direction == Direction.RESULT ? linkMember.apply(record) : null;
+        @Override
+        public ObjectNode enumeration(EnumType type) {
+            return reference(type.name(), () -> oneOfStrings(type.values()));
+        }
+
+        @Override
+        public ObjectNode list(ListType type) {
+            return object().put("type", "array").set("items", part(type.item(), type.nullableItems()));
+        }
+
+        @Override
+        public ObjectNode map(MapType type) {
+            return object().put("type", "object")
+                    .set("additionalProperties", part(type.value(), type.nullableValues()));
+        }
+
+        @Override
+        public ObjectNode record(RecordType type) {
+            return hasAlternatives(type) ? reference(nameOf(type), () -> union(type)) : exactly(type);
+        }
+
+        @Override
+        public ObjectNode any(AnyType type) {
+            return object();
+        }
+
+        private ObjectNode part(Type type, boolean nullable) {
+            return nullable ? orNull(type.accept(this)) : type.accept(this);
+        }
+
+        private static boolean hasAlternatives(RecordType type) {
+            return type.isPolymorphic() && type.concreteTypes().stream().anyMatch(each -> !each.equals(type));
+        }
+
+        /** A value of this very type, and not of a subtype. */
+        private ObjectNode exactly(RecordType type) {
+            return reference(hasAlternatives(type) ? nameOf(type) + "-itself" : nameOf(type), () -> fieldsOf(type));
+        }
+
+        private ObjectNode fieldsOf(RecordType type) {
+            ObjectNode schema = scope.object(type.fields(), direction);
+            if (type.isPolymorphic()) {
+                schema.withObjectProperty("properties").set(RecordType.TYPE_MEMBER, oneOfStrings(List.of(type.name())));
+                if (direction == Direction.RESULT) {
+                    schema.withArrayProperty("required").add(RecordType.TYPE_MEMBER);
+                }
+            }
+            String link = direction == Direction.RESULT ? linkMember.apply(type) : null;
             if (link != null) {
                 schema.withObjectProperty("properties")
                         .putObject(link)
                         .put("type", "string")
                         .put("description", "Its own address.");
             }
-            return record.doc().isEmpty() ? schema : schema.put("description", record.doc());
+            return described(schema, type.doc());
         }
 
-        private ObjectNode choice(EnumType type) {
-            ObjectNode schema = object().put("type", "string");
-            type.values().forEach(schema.putArray("enum")::add);
-            return schema;
-        }
-
-        private ObjectNode scalar(ScalarType type, Direction direction) {
+        /** A call may leave {@code _type} out unless the type is abstract, and then several alternatives can fit. */
+        private ObjectNode union(RecordType type) {
+            boolean isAlwaysNamed = direction == Direction.RESULT || type.isAbstract();
             ObjectNode schema = object();
-            if (type == ScalarType.LONG && longsAsStrings && direction == Direction.CALL) {
-                schema.putArray("type").add("string").add("integer");
-                return schema.put("format", "int64");
+            ArrayNode alternatives = schema.putArray(isAlwaysNamed ? "oneOf" : "anyOf");
+            ObjectNode mapping = object();
+            for (RecordType each : type.concreteTypes()) {
+                ObjectNode reference = exactly(each);
+                alternatives.add(reference);
+                mapping.set(each.name(), reference.get("$ref"));
             }
-            return switch (type) {
-                case STRING -> schema.put("type", "string");
-                case BOOLEAN -> schema.put("type", "boolean");
-                case INT -> schema.put("type", "integer").put("format", "int32");
-                case LONG ->
-                    schema.put("type", longsAsStrings ? "string" : "integer").put("format", "int64");
-                case DOUBLE -> schema.put("type", "number").put("format", "double");
-                case DECIMAL -> schema.put("type", "number").put("format", "decimal");
-                // The format "time" demands an offset, which a time of day does not have here.
-                case TIME -> schema.put("type", "string").put("format", "time-local");
-                case XML -> schema.put("type", "string").put("contentMediaType", "application/xml");
-                case DATE, DATE_TIME, UUID, DATE_AS_WRITTEN, TIME_AS_WRITTEN, DATE_TIME_AS_WRITTEN ->
-                    schema.put("type", "string").put("format", type.label());
-                case BYTES -> schema.put("type", "string").put("format", "byte").put("contentEncoding", "base64");
-            };
+            if (isAlwaysNamed) {
+                schema.putObject("discriminator")
+                        .put("propertyName", RecordType.TYPE_MEMBER)
+                        .set("mapping", mapping);
+            }
+            if (direction == Direction.CALL && type.isAbstract()) {
+                schema.put("type", "object").putArray("required").add(RecordType.TYPE_MEMBER);
+                schema.putObject("properties").putObject(RecordType.TYPE_MEMBER).put("type", "string");
+            }
+            return described(schema, type.doc());
+        }
+
+        private String nameOf(RecordType type) {
+            return direction == Direction.CALL && type.kind() != RecordType.Kind.PATCH
+                    ? type.name() + "-input"
+                    : type.name();
+        }
+
+        private ObjectNode reference(String ownName, Supplier<ObjectNode> content) {
+            String name = componentName(qualifier + ownName);
+            if (!named.containsKey(name)) {
+                ObjectNode schema = object();
+                named.put(name, schema);
+                unfilled.add(() -> schema.setAll(content.get()));
+            }
+            return object().put("$ref", PREFIX + name);
         }
     }
 
-    private static void constrain(ObjectNode schema, Field field) {
-        ValueBounds bounds = field.bounds();
-        Type type = field.type();
-        String measure = type instanceof ListType
-                ? "Items"
-                : type instanceof MapType ? "Properties" : type == ScalarType.STRING ? "Length" : null;
-        if (measure != null && bounds.minLength() > 0) {
-            schema.put("min" + measure, bounds.minLength());
-        }
-        if (measure != null && bounds.hasMaxLength()) {
-            schema.put("max" + measure, bounds.maxLength());
-        }
-        if (bounds.min() != null) {
-            schema.put("minimum", bounds.min());
-        }
-        if (bounds.max() != null) {
-            schema.put("maximum", bounds.max());
-        }
-        if (field.isSecret()) {
-            schema.put("writeOnly", true);
-        }
-        Object fallback = field.defaultValue();
-        if (fallback instanceof Boolean flag) {
-            schema.put("default", flag);
-        } else if (fallback instanceof Number number) {
-            schema.put("default", new BigDecimal(number.toString()));
-        } else if (fallback != null && type instanceof ScalarType scalar) {
-            schema.put("default", scalar.format(fallback));
-        }
+    private static ObjectNode oneOfStrings(List<String> values) {
+        ObjectNode schema = object().put("type", "string");
+        values.forEach(schema.putArray("enum")::add);
+        return schema;
+    }
+
+    private static ObjectNode described(ObjectNode schema, String doc) {
+        return doc.isEmpty() ? schema : schema.put("description", doc);
     }
 
     /** OpenAPI allows only ASCII here. */

@@ -1,22 +1,29 @@
 package dev.triptych.web;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.triptych.call.Input;
 import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.AnyType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
 import dev.triptych.catalog.MessageText;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
 import dev.triptych.codec.JsonReader;
 import dev.triptych.codec.XmlDecoder;
 import dev.triptych.codec.XmlDialect;
 import dev.triptych.codec.XmlElement;
 import dev.triptych.codec.XmlReader;
+import dev.triptych.csv.CsvReader;
 import dev.triptych.http.HttpStatusException;
 import dev.triptych.http.MalformedBodyException;
+import dev.triptych.http.MediaType;
 import dev.triptych.http.RequestBody;
+import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,20 +33,21 @@ import org.jspecify.annotations.Nullable;
 /** Gathers one call's arguments from a path, a query and a body. */
 public final class ArgumentCollector {
     private final Operation operation;
-    private final FlatParameters view;
+
     private final RequestLimits limits;
-    private final Map<String, Input> inPath;
+    private final Map<String, Input> settled;
     private final Map<String, Input> flat = new LinkedHashMap<>();
+    private FlatParameters view;
 
     public ArgumentCollector(Operation operation, Map<String, Input> inPath, RequestLimits limits) {
         this.operation = operation;
         this.view = new FlatParameters(operation);
         this.limits = limits;
-        this.inPath = inPath;
+        this.settled = new LinkedHashMap<>(inPath);
     }
 
-    /** Removes a control from a form, and returns its text. */
-    public @Nullable String control(FormData form, String name) {
+    /** Removes a reserved parameter from a form, and returns its text. */
+    public @Nullable String reserved(FormData form, String name) {
         if (form.entries().isEmpty()) {
             return null;
         }
@@ -56,11 +64,23 @@ public final class ArgumentCollector {
         members.replaceAll((name, value) -> holdsSecret(view.field(name), value)
                 ? new Input.Faulty("must not be sent in a URL, which gets logged; send it in the body")
                 : value);
+        if (operation.has(Operation.Trait.BODY_PARAMETER)) {
+            // The body may have a field of the same name as a parameter in the query.
+            for (Field parameter : operation.parameters()) {
+                if (!parameter.name().equals(Operation.BODY) && members.containsKey(parameter.name())) {
+                    Input.Members.add(settled, parameter.name(), members.remove(parameter.name()));
+                }
+            }
+        }
         return add(members);
     }
 
     /** Adds a body, given its fields if it is a form. */
     public ArgumentCollector body(RequestBody body, FormData form) {
+        if (takesWhole(operation, body)) {
+            Field parameter = requireNonNull(onlyParameter());
+            return add(Map.of(parameter.name(), wholeValue(parameter, body)));
+        }
         return switch (BodyKind.of(body)) {
             case NONE -> this;
             case JSON -> json(JsonReader.read(body.text(), limits));
@@ -74,23 +94,48 @@ public final class ArgumentCollector {
         };
     }
 
+    /** Whether a body is one value, and so is not to be read as a form. */
+    public static boolean takesWhole(Operation operation, RequestBody body) {
+        if (operation.has(Operation.Trait.TAKES_ROWS)) {
+            return CsvReader.isCsv(body);
+        }
+        Field parameter = operation.has(Operation.Trait.BODY_PARAMETER) ? operation.parameter(Operation.BODY) : null;
+        MediaType type = body.type();
+        boolean isNamed = type.isJson()
+                || type.isForm()
+                || type.isMultipartForm()
+                || type.name().isEmpty();
+        return parameter != null
+                && !isNamed
+                && !body.isEmpty()
+                && (parameter.type() == ScalarType.BYTES
+                        || parameter.type() == ScalarType.STRING
+                        || parameter.type() == ScalarType.XML);
+    }
+
+    private Input wholeValue(Field parameter, RequestBody body) {
+        if (parameter.type() instanceof ListType rows) {
+            return new CsvReader((RecordType) rows.item(), limits).read(body);
+        }
+        return parameter.type() == ScalarType.BYTES
+                ? new Input.Binary(ByteBuffer.wrap(body.bytes()))
+                : new Input.Text(body.text());
+    }
+
     public ArgumentCollector json(Input body) {
         return add(membersOf(body));
     }
 
     public Input.Members done() {
-        return view.arguments(inPath, flat);
+        narrow(Input.spelling(flat.get(RecordType.TYPE_MEMBER)));
+        return view.arguments(settled, flat);
     }
 
     /** The values with no parts that have been gathered, secrets apart, for a link that repeats the call. */
     Map<String, String> plainValues() {
         Map<String, String> values = new LinkedHashMap<>();
         flat.forEach((name, value) -> {
-            String text = value instanceof Input.Text t
-                    ? t.value()
-                    : value instanceof Input.Numeral n
-                            ? n.digits()
-                            : value instanceof Input.Flag f ? String.valueOf(f.value()) : null;
+            String text = Input.spelling(value);
             if (text != null && !holdsSecret(view.field(name), value)) {
                 values.put(name, text);
             }
@@ -98,8 +143,18 @@ public final class ArgumentCollector {
         return values;
     }
 
+    /** From here on, names are those of the subtype that the caller named. */
+    private void narrow(@Nullable String typeName) {
+        if (typeName != null && view.polymorphicRecord() != null) {
+            view = new FlatParameters(operation, typeName);
+        }
+    }
+
     private ArgumentCollector xml(XmlElement root) {
-        XmlDecoder decoder = new XmlDecoder(XmlDialect.PLAIN);
+        XmlDecoder decoder = new XmlDecoder(XmlDialect.PLAIN, limits);
+        RecordType declared = view.polymorphicRecord();
+        String typeName = declared == null ? null : XmlDecoder.typeName(root, declared);
+        narrow(typeName);
         List<Field> named = Stream.concat(
                         root.children().stream().map(XmlElement::name), root.attributes().keySet().stream())
                 .distinct()
@@ -112,7 +167,12 @@ public final class ArgumentCollector {
                         && named.isEmpty()
                         && !root.children().isEmpty());
         if (!isBare) {
-            return add(decoder.members(root, named, RecordType.Kind.PLAIN).members());
+            Map<String, Input> members = new LinkedHashMap<>(
+                    decoder.members(root, named, RecordType.Kind.PLAIN).members());
+            if (typeName != null) {
+                members.put(RecordType.TYPE_MEMBER, new Input.Text(typeName));
+            }
+            return add(members);
         }
         if (only == null) {
             throw new MalformedBodyException("The XML's root must hold one element for each field, not text");
@@ -121,7 +181,8 @@ public final class ArgumentCollector {
     }
 
     private Map<String, Input> members(FormData form) {
-        String data = control(form, "data");
+        narrow(form.peek(RecordType.TYPE_MEMBER));
+        String data = reserved(form, "data");
         Map<String, Input> members = FormTree.members(
                 form,
                 name -> {
@@ -146,13 +207,13 @@ public final class ArgumentCollector {
     }
 
     private Map<String, Input> membersOf(Input json) {
-        if (json instanceof Input.Members object) {
+        if (json instanceof Input.Members object && !isBodyItself(object)) {
             return object.members();
         }
         Field only = onlyParameter();
         if (json instanceof Input.Items list
                 && list.items().isEmpty()
-                && (only == null || !(only.type() instanceof ListType))) {
+                && (only == null || !(only.type() instanceof ListType || only.type() == AnyType.ANY))) {
             // PHP encodes an empty array this way, whatever it was meant to be.
             return Map.of();
         }
@@ -162,10 +223,27 @@ public final class ArgumentCollector {
         return Map.of(only.name(), json);
     }
 
+    /** An upstream's free-form body can have any members, so none of them is taken for a parameter. */
+    private boolean isBodyItself(Input.Members object) {
+        if (!operation.has(Operation.Trait.BODY_PARAMETER)) {
+            return false;
+        }
+        Field body = requireNonNull(operation.parameter(Operation.BODY));
+        boolean isEmptyRecord =
+                body.type() instanceof RecordType && object.members().isEmpty();
+        return body.type() instanceof MapType || body.type() == AnyType.ANY || isEmptyRecord;
+    }
+
     /** The one parameter that a bare value could be meant for. */
     private @Nullable Field onlyParameter() {
+        if (operation.has(Operation.Trait.TAKES_ROWS)) {
+            return operation.parameters().get(0);
+        }
+        if (operation.has(Operation.Trait.BODY_PARAMETER)) {
+            return operation.parameter(Operation.BODY);
+        }
         List<Field> open = operation.parameters().stream()
-                .filter(each -> !inPath.containsKey(each.name()))
+                .filter(each -> !settled.containsKey(each.name()))
                 .toList();
         return open.size() == 1 && operation.soleRecord() == null ? open.get(0) : null;
     }
@@ -183,10 +261,17 @@ public final class ArgumentCollector {
         if (type instanceof ListType list && value instanceof Input.Items items) {
             return items.items().stream().anyMatch(item -> holdsSecret(list.item(), item));
         }
-        return value instanceof Input.Members object
-                && object.members().entrySet().stream()
-                        .anyMatch(member -> type instanceof RecordType record
-                                ? holdsSecret(record.field(member.getKey()), member.getValue())
-                                : type instanceof MapType map && holdsSecret(map.value(), member.getValue()));
+        if (!(value instanceof Input.Members object)) {
+            return false;
+        }
+        if (type instanceof MapType map) {
+            return object.members().values().stream().anyMatch(each -> holdsSecret(map.value(), each));
+        }
+        if (!(type instanceof RecordType declared)) {
+            return false;
+        }
+        RecordType record = declared.narrowedTo(Input.spelling(object.members().get(RecordType.TYPE_MEMBER)));
+        return object.members().entrySet().stream()
+                .anyMatch(member -> holdsSecret(record.field(member.getKey()), member.getValue()));
     }
 }

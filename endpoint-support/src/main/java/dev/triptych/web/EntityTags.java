@@ -1,6 +1,8 @@
 package dev.triptych.web;
 
 import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.Type;
 import dev.triptych.codec.JsonWriter;
 import dev.triptych.codec.LinkProvider;
@@ -26,13 +28,16 @@ public final class EntityTags {
 
     /** The checksum of a result, whatever format and links it is dressed in. */
     public static String checksum(Type type, Object result, RequestLimits limits) {
+        if (result instanceof RecordValue page && page.type().kind() == RecordType.Kind.PAGE) {
+            return checksum(PageDigest.of(page));
+        }
         ReplyBuffer canonical = new ReplyBuffer(limits.replyBytes());
         JsonWriter.write(canonical, json -> new JsonWriter(json, false, LinkProvider.NONE).value(type, result));
         return checksum(canonical.contents());
     }
 
     /** Two CRCs with different polynomials: 64 bits at a small part of a hash's cost, against accidents only. */
-    static String checksum(ByteBuffer bytes) {
+    private static String checksum(ByteBuffer bytes) {
         CRC32C high = new CRC32C();
         CRC32 low = new CRC32();
         high.update(bytes.duplicate());

@@ -12,17 +12,22 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An operation's parameters as REST and action calls name them: the fields of its only record stand beside its other
- * parameters. A service's own name wins over that of a control, which can always be spelt with a leading underscore.
+ * parameters. A service's own name wins over a reserved one, which can always be spelled with a leading underscore.
  */
 public final class FlatParameters {
     private final Operation operation;
     private final @Nullable Field sole;
-    private final List<Field> recordFields;
+    private final @Nullable RecordType soleType;
 
     public FlatParameters(Operation operation) {
+        this(operation, null);
+    }
+
+    /** @param typeName the subtype that the caller named for the only record, if any */
+    FlatParameters(Operation operation, @Nullable String typeName) {
         this.operation = operation;
         this.sole = operation.soleRecord();
-        this.recordFields = sole == null ? List.of() : ((RecordType) sole.type()).fields();
+        this.soleType = sole == null ? null : ((RecordType) sole.type()).narrowedTo(typeName);
     }
 
     /** The names to publish for a call whose path gives these variables. */
@@ -30,14 +35,15 @@ public final class FlatParameters {
         Map<String, Field> fields = new LinkedHashMap<>();
         for (Field parameter : operation.parameters()) {
             if (parameter.equals(sole)) {
-                recordFields.stream()
-                        .filter(field -> field.flow() != Field.Flow.READ_ONLY)
-                        .map(field -> field.isRequired() && (inPath.contains(field.name()) || parameter.isNullable())
-                                ? field.withPresence(Field.Presence.DEFAULTED)
-                                : field)
-                        .forEach(field -> fields.putIfAbsent(field.name(), field));
+                for (Field field : recordFields()) {
+                    boolean isImplied = field.isRequired() && (inPath.contains(field.name()) || parameter.isNullable());
+                    if (field.flow() != Field.Flow.READ_ONLY) {
+                        fields.putIfAbsent(
+                                field.name(), isImplied ? field.withPresence(Field.Presence.DEFAULTED) : field);
+                    }
+                }
             } else if (parameter.equals(Operation.CLEAR)) {
-                fields.put(control(parameter.name()), parameter.withName(control(parameter.name())));
+                fields.put(reserved(parameter.name()), parameter.withName(reserved(parameter.name())));
             } else if (!inPath.contains(parameter.name())) {
                 fields.put(parameter.name(), parameter);
             }
@@ -45,14 +51,21 @@ public final class FlatParameters {
         return List.copyOf(fields.values());
     }
 
-    /** The spelling of a control that this operation leaves free. */
-    public String control(String name) {
+    /** The spelling of a reserved parameter that this operation leaves free. */
+    public String reserved(String name) {
         return owns(name) ? "_" + name : name;
+    }
+
+    public String control(String name) {
+        return reserved(name);
     }
 
     /** Whether the service itself uses this name. */
     boolean owns(String name) {
         Field field = field(name);
+        if (field == null && soleType != null && soleType.isPolymorphic()) {
+            return soleType.concreteTypes().stream().anyMatch(subtype -> subtype.field(name) != null);
+        }
         return field != null && !field.equals(Operation.CLEAR);
     }
 
@@ -63,8 +76,18 @@ public final class FlatParameters {
         return parameter == null || (inRecord != null && parameter.equals(sole)) ? inRecord : parameter;
     }
 
+    /** The type of the only record, if it has subtypes or a base. */
+    @Nullable
+    RecordType polymorphicRecord() {
+        return soleType != null && soleType.isPolymorphic() ? soleType : null;
+    }
+
+    private List<Field> recordFields() {
+        return soleType == null ? List.of() : soleType.fields();
+    }
+
     private @Nullable Field recordField(String name) {
-        return sole == null ? null : ((RecordType) sole.type()).field(name);
+        return soleType == null ? null : soleType.field(name);
     }
 
     private @Nullable Field parameter(String name) {
@@ -75,35 +98,41 @@ public final class FlatParameters {
         return Operation.CLEAR.equals(parameter) && recordField(name) != null ? null : parameter;
     }
 
-    /** Sorts flat values into parameters. A name that is both a parameter and a field gives its value to both. */
-    Input.Members arguments(Map<String, Input> inPath, Map<String, Input> flat) {
-        Map<String, Input> arguments = new LinkedHashMap<>(inPath);
+    /**
+     * Sorts flat values into parameters. A name that is both a parameter and a field gives its value to both, except in
+     * an upstream's body, where the two are unrelated.
+     *
+     * @param settled the parameters that are already known, such as those in the path
+     */
+    Input.Members arguments(Map<String, Input> settled, Map<String, Input> flat) {
+        Map<String, Input> arguments = new LinkedHashMap<>(settled);
         Map<String, Input> record = new LinkedHashMap<>();
         flat.forEach((name, value) -> {
             Field parameter = parameter(name);
             if (recordField(name) != null || (parameter == null && sole != null)) {
                 Input.Members.add(record, name, value);
-                if (parameter != null && !parameter.equals(sole)) {
+                if (parameter != null && !parameter.equals(sole) && !operation.has(Operation.Trait.BODY_PARAMETER)) {
                     arguments.putIfAbsent(name, value);
                 }
             } else if (parameter != null && parameter.equals(sole) && value instanceof Input.Members wrapped) {
                 wrapped.members().forEach((field, member) -> Input.Members.add(record, field, member));
-            } else if (!repeats(inPath.get(name), value)) {
+            } else if (!repeats(settled.get(name), value)) {
                 Input.Members.add(arguments, parameter == null ? name : parameter.name(), value);
             }
         });
-        if (sole != null
-                && (!record.isEmpty()
-                        || (!arguments.containsKey(sole.name())
-                                && (!sole.isNullable() || flat.containsKey(sole.name()))))) {
-            for (Field field : recordFields) {
-                if (field.isRequired() && inPath.containsKey(field.name())) {
-                    record.putIfAbsent(field.name(), inPath.get(field.name()));
+        if (sole != null && (!record.isEmpty() || isEmptyRecordMeant(sole, arguments, flat))) {
+            for (Field field : recordFields()) {
+                if (field.isRequired() && settled.containsKey(field.name())) {
+                    record.putIfAbsent(field.name(), settled.get(field.name()));
                 }
             }
             Input.Members.add(arguments, sole.name(), new Input.Members(record));
         }
         return new Input.Members(arguments);
+    }
+
+    private static boolean isEmptyRecordMeant(Field sole, Map<String, Input> arguments, Map<String, Input> flat) {
+        return !arguments.containsKey(sole.name()) && (!sole.isNullable() || flat.containsKey(sole.name()));
     }
 
     private static boolean repeats(@Nullable Input inPath, Input value) {

@@ -19,7 +19,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The fields of a query string or a form, in the order sent. Controls are taken out of it as they are read. */
+/** The fields of a query string or a form, in the order sent. Reserved parameters are taken out of it as they are read. */
 public final class FormData {
     /** One field. Its value is text, or the bytes of an uploaded file. */
     public record Entry(String name, Input value) {

@@ -1,5 +1,7 @@
 package dev.triptych.web;
 
+import dev.triptych.catalog.AnyType;
+import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
@@ -8,6 +10,7 @@ import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
+import dev.triptych.catalog.ValueVisitor;
 import dev.triptych.codec.LinkProvider;
 import dev.triptych.codec.XmlWriter;
 import dev.triptych.http.ReplyBuffer;
@@ -20,7 +23,7 @@ import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a reply as tables for a person to read. Only addresses that Triptych made become links. */
-final class HtmlRenderer {
+final class HtmlRenderer implements ValueVisitor<RuntimeException> {
     /** No script runs on these pages, whatever a value holds. */
     static final String POLICY =
             "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'; base-uri 'none'";
@@ -63,23 +66,51 @@ final class HtmlRenderer {
     private void value(Type type, @Nullable Object value, boolean isAddress) {
         if (value == null) {
             out.write("<i>null</i>");
-        } else if (value instanceof RecordValue record) {
-            record(record, 0);
-        } else if (type instanceof ListType list) {
-            list(list.item(), (List<?>) value);
-        } else if (type instanceof MapType map) {
-            out.write("<table>");
-            ((Map<?, ?>) value).forEach((key, each) -> row((String) key, map.value(), each, isAddress));
-            out.write("</table>");
         } else if (isAddress && value instanceof String address) {
             link(address, address);
+        } else if (isAddress && type instanceof MapType addresses) {
+            entries(addresses, (Map<?, ?>) value, true);
         } else {
-            out.write(escape(XmlWriter.spelling(type, value)));
+            type.accept(this, value);
         }
+    }
+
+    @Override
+    public void scalar(ScalarType type, Object value) {
+        out.write(escape(XmlWriter.spelling(type, value)));
+    }
+
+    @Override
+    public void enumeration(EnumType type, String value) {
+        out.write(escape(value));
+    }
+
+    @Override
+    public void map(MapType type, Map<?, ?> entries) {
+        entries(type, entries, false);
+    }
+
+    @Override
+    public void record(RecordType declared, RecordValue value) {
+        record(value, 0);
+    }
+
+    @Override
+    public void any(Object value) {
+        AnyType.typeOf(value).accept(this, value);
+    }
+
+    private void entries(MapType type, Map<?, ?> entries, boolean areAddresses) {
+        out.write("<table>");
+        entries.forEach((key, each) -> row((String) key, type.value(), each, areAddresses));
+        out.write("</table>");
     }
 
     private void record(RecordValue record, int firstField) {
         out.write("<table>");
+        if (record.type().isPolymorphic()) {
+            row(RecordType.TYPE_MEMBER, ScalarType.STRING, record.type().name(), false);
+        }
         List<Field> fields = record.type().fields();
         for (int i = firstField; i < fields.size(); i++) {
             Field field = fields.get(i);
@@ -98,10 +129,14 @@ final class HtmlRenderer {
         out.write("</table>");
     }
 
-    private void list(Type item, List<?> items) {
+    @Override
+    public void list(ListType type, List<?> items) {
+        Type item = type.item();
         if (items.isEmpty()) {
             out.write("<p><i>none</i></p>");
-        } else if (item instanceof RecordType record && items.stream().allMatch(Objects::nonNull)) {
+        } else if (item instanceof RecordType record
+                && !record.isPolymorphic()
+                && items.stream().allMatch(Objects::nonNull)) {
             rows(record, items.stream().map(RecordValue.class::cast).toList());
         } else {
             out.write("<ol>");
@@ -115,8 +150,10 @@ final class HtmlRenderer {
     }
 
     private void rows(RecordType type, List<RecordValue> records) {
-        List<Field> shown =
-                type.fields().stream().filter(field -> !field.isSecret()).toList();
+        List<Field> shown = type.fields().stream()
+                .filter(field -> !field.isSecret()
+                        && records.stream().anyMatch(record -> record.isGiven(type.indexOf(field.name()))))
+                .toList();
         Optional<String> linkName = records.stream()
                 .map(linkProvider::of)
                 .filter(Objects::nonNull)

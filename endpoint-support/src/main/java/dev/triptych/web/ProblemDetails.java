@@ -3,6 +3,8 @@ package dev.triptych.web;
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.DeclaredFault;
+import dev.triptych.catalog.DeclaredFaultException;
 import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
@@ -17,8 +19,10 @@ import dev.triptych.http.HttpStatusException;
 import dev.triptych.http.Reply;
 import dev.triptych.http.ReplyBuffer;
 import dev.triptych.http.Request;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Failures as RFC 9457 problem details, with the members {@code code} and {@code errors} added. */
 public final class ProblemDetails {
@@ -50,35 +54,51 @@ public final class ProblemDetails {
 
     /** The failure in the format that the request asks for, as far as that can be told. */
     public static Reply reply(Request request, ServiceException failure) {
-        String control;
+        String named;
         try {
             FormData query = FormData.ofQuery(request.query(), RequestLimits.DEFAULT);
-            control = query.peek("_format") != null ? query.peek("_format") : query.peek("format");
+            named = query.peek("_format") != null ? query.peek("_format") : query.peek("format");
         } catch (ServiceException unreadable) {
-            control = null;
+            named = null;
         }
-        return reply(request, ReplyFormat.orDefault(control, request), failure);
+        return reply(request, ReplyFormat.orDefault(named, request), failure, false);
     }
 
-    public static Reply reply(Request request, ReplyFormat format, ServiceException failure) {
+    /** The type of a problem that is this declared fault. */
+    public static RecordType typeOf(DeclaredFault fault) {
+        List<Field> fields = new ArrayList<>(TYPE.fields());
+        fields.add(Field.required("fault", ScalarType.STRING).withDoc("The name of the declared fault."));
+        if (fault.detail() != null) {
+            fields.add(Field.optional("fault_detail", fault.detail()));
+        }
+        return ReplyTypes.record(TYPE.name(), TYPE.singular(), fault.doc(), fields);
+    }
+
+    static Reply reply(Request request, ReplyFormat format, ServiceException failure, boolean longsAsStrings) {
         int status = failure instanceof HttpStatusException rejection
                 ? rejection.status()
                 : failure.code().status();
         List<RecordValue> errors = failure.errors().stream()
                 .map(error -> new RecordValue(FIELD_ERROR, new Object[] {error.field(), error.message()}))
                 .toList();
-        RecordValue problem = new RecordValue(TYPE, new Object[] {
-            "about:blank",
-            title(status),
-            status,
-            failure.getMessage(),
-            failure.code().wireName(),
-            errors
-        });
+        RecordType type = failure instanceof DeclaredFaultException declared ? typeOf(declared.fault()) : TYPE;
+        List<@Nullable Object> values = new ArrayList<>(List.of(
+                "about:blank",
+                title(status),
+                status,
+                failure.getMessage(),
+                failure.code().wireName(),
+                errors));
+        if (failure instanceof DeclaredFaultException declared) {
+            values.add(declared.fault().name());
+            values.add(declared.detail());
+        }
+        RecordValue problem = new RecordValue(type, values.toArray());
         ReplyBuffer out = ReplyBuffer.unlimited();
         switch (format) {
             case JSON ->
-                JsonWriter.write(out, json -> new JsonWriter(json, false, LinkProvider.NONE).value(TYPE, problem));
+                JsonWriter.write(
+                        out, json -> new JsonWriter(json, longsAsStrings, LinkProvider.NONE).value(type, problem));
             case HTML ->
                 HtmlRenderer.write(out, status + " " + title(status), problem, LinkProvider.NONE, request.baseUrl());
             case XML ->
@@ -106,6 +126,8 @@ public final class ProblemDetails {
             case 412 -> "Precondition Failed";
             case 413 -> "Content Too Large";
             case 415 -> "Unsupported Media Type";
+            case 422 -> "Unprocessable Content";
+            case 502 -> "Bad Gateway";
             case 429 -> "Too Many Requests";
             case 503 -> "Service Unavailable";
             default -> "Internal Server Error";

@@ -28,26 +28,26 @@ public enum ReplyFormat {
     }
 
     /**
-     * Chooses by the {@code format} control, then the path's ending, then {@code Accept}.
+     * Chooses by the {@code format} parameter, then the path's ending, then {@code Accept}.
      *
      * @throws HttpStatusException if none fits
      */
-    public static ReplyFormat choose(@Nullable String control, Request request) {
-        if (control != null) {
+    public static ReplyFormat choose(@Nullable String named, Request request) {
+        if (named != null) {
             return ALL.stream()
-                    .filter(format -> format.label.equalsIgnoreCase(control))
+                    .filter(format -> format.label.equalsIgnoreCase(named))
                     .findFirst()
                     .orElseThrow(() -> new HttpStatusException(
-                            406, "There is no format " + MessageText.quote(control) + "; use json, xml or html"));
+                            406, "There is no format " + MessageText.quote(named) + "; use json, xml or html"));
         }
         ReplyFormat ending = ofEnding(request.path());
         return ending != null ? ending : accepted(request.header("Accept"));
     }
 
     /** The format for a request that has failed, perhaps because it named no usable one. */
-    public static ReplyFormat orDefault(@Nullable String control, Request request) {
+    public static ReplyFormat orDefault(@Nullable String named, Request request) {
         try {
-            return choose(control, request);
+            return choose(named, request);
         } catch (HttpStatusException none) {
             return JSON;
         }

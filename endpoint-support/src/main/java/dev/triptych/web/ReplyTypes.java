@@ -11,7 +11,6 @@ import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -51,7 +50,10 @@ public final class ReplyTypes {
     private static RecordType derive(PublishedOperation callee) {
         Type result = requireNonNull(callee.operation().result());
         if (!(result instanceof RecordType record)) {
-            return wrapperOf(result);
+            Field field = callee.operation().has(Operation.Trait.NULLABLE_RESULT)
+                    ? Field.optional("result", result)
+                    : Field.required("result", result);
+            return record("Result", "data", "", List.of(field));
         }
         List<Field> fields = new ArrayList<>(record.fields());
         if (record.kind() == RecordType.Kind.PAGE) {
@@ -97,8 +99,11 @@ public final class ReplyTypes {
 
     static RecordValue frontPage(RecordType view, RecordValue result, ReplyFormat format, Map<String, String> links) {
         @Nullable Object[] values = new Object[view.fields().size()];
-        Arrays.setAll(
-                values, i -> i < values.length - 2 ? result.get(i) : i == values.length - 2 ? format.label() : links);
+        for (int i = 0; i < values.length - 2; i++) {
+            values[i] = result.get(i);
+        }
+        values[values.length - 2] = format.label();
+        values[values.length - 1] = links;
         return new RecordValue(view, values);
     }
 }

@@ -1,6 +1,8 @@
 package dev.triptych.web;
 
 import dev.triptych.catalog.CatalogVersion;
+import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.ResourceDefinition;
@@ -34,7 +36,9 @@ public final class ResourceLinks {
                 templates.put(
                         resource.type(),
                         new Template(
-                                resource.type().indexOf("link") < 0 ? "link" : "_link",
+                                resource.type().concreteTypes().stream().allMatch(type -> type.indexOf("link") < 0)
+                                        ? "link"
+                                        : "_link",
                                 Arrays.stream(Route.VARIABLE.split(path, -1))
                                         .map(PercentEncoding::normalizePath)
                                         .toList(),
@@ -45,15 +49,21 @@ public final class ResourceLinks {
         }
     }
 
+    /** A subtype has the address of its base. */
+    private @Nullable Template templateOf(RecordType type) {
+        Template own = templates.get(type);
+        return own != null || type.base() == null ? own : templateOf(type.base());
+    }
+
     /** The member in which a record of this type carries its address; null if it has none. */
     public @Nullable String member(RecordType type) {
-        Template template = templates.get(type);
+        Template template = templateOf(type);
         return template == null ? null : template.member();
     }
 
     /** The positions of the fields that tell records of this type apart; none if it has no address. */
     public List<Integer> keys(RecordType type) {
-        Template template = templates.get(type);
+        Template template = templateOf(type);
         return template == null ? List.of() : template.keys();
     }
 
@@ -69,7 +79,7 @@ public final class ResourceLinks {
 
     LinkProvider linkProvider(String baseUrl) {
         return record -> {
-            Template template = templates.get(record.type());
+            Template template = templateOf(record.type());
             if (template == null) {
                 return null;
             }
@@ -97,9 +107,13 @@ public final class ResourceLinks {
     /** Where a client can start: each read with no variable in its path, then the other protocols and the contracts. */
     Map<String, String> entryPoints(String baseUrl, Predicate<PublishedOperation> shown) {
         Map<String, String> links = new TreeMap<>();
-        for (PublishedOperation callee : catalogVersion.callees()) {
+        for (PublishedOperation callee : catalogVersion.callees(Protocol.REST)) {
             String path = callee.publicPath();
-            if (!callee.operation().isWrite() && !path.isEmpty() && !path.contains("{") && shown.test(callee)) {
+            if (!callee.operation().isWrite()
+                    && !callee.operation().has(Operation.Trait.STREAMED)
+                    && !path.isEmpty()
+                    && !path.contains("{")
+                    && shown.test(callee)) {
                 links.put(
                         path.substring(1),
                         baseUrl + "/rest" + catalogVersion.segment() + PercentEncoding.normalizePath(path));

@@ -1,5 +1,6 @@
 package dev.triptych.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.triptych.api.Caller;
@@ -10,7 +11,9 @@ import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.PublishedOperation;
+import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.catalog.Type;
 import dev.triptych.codec.JsonWriter;
 import dev.triptych.codec.LinkProvider;
 import dev.triptych.http.Reply;
@@ -58,8 +61,11 @@ public final class ResultPresenter {
             @Nullable Object result,
             Supplier<LongFunction<String>> pageLink) {
         Operation operation = callee.operation();
+        if (result == null && operation.result() == null) {
+            return Reply.empty(operation.route().creates() ? 201 : 204).with("Cache-Control", "no-store");
+        }
         if (result == null) {
-            return Reply.empty(204).with("Cache-Control", "no-store");
+            return nullResult(request, format, callee);
         }
         LinkProvider linkProvider = links.linkProvider(request.baseUrl());
         RecordValue view = view(request, format, callee, result, pageLink);
@@ -68,7 +74,7 @@ public final class ResultPresenter {
                 format,
                 callee.publicName(),
                 view,
-                !(result instanceof RecordValue),
+                !(operation.result() instanceof RecordType),
                 callee.service().identity().longsAsStrings());
         Map.Entry<String, String> link = linkProvider.of(view);
         Reply reply = new Reply(operation.route().creates() ? 201 : 200, format.contentType(), body);
@@ -78,14 +84,30 @@ public final class ResultPresenter {
         if (operation.isWrite() && link == null) {
             return described(reply, format, false);
         }
-        // A page is too long to write twice, and nothing is ever made conditional on one but reading it again.
-        String checksum = operation.isPaged()
-                ? EntityTags.checksum(body)
-                : EntityTags.checksum(requireNonNull(operation.result()), result, limits);
+        String checksum = EntityTags.checksum(requireNonNull(operation.result()), result, limits);
         String tag = EntityTags.tag(checksum, format);
         return operation.isWrite()
                 ? described(reply.with("ETag", tag), format, false)
                 : described(conditional(request, reply, checksum, tag), format, true);
+    }
+
+    /** In JSON, a record that is null is the whole body, as a record that is there would be. */
+    private Reply nullResult(Request request, ReplyFormat format, PublishedOperation callee) {
+        Type type = requireNonNull(callee.operation().result());
+        if (format == ReplyFormat.JSON && type instanceof RecordType) {
+            return described(Reply.of(200, format.contentType(), "null".getBytes(UTF_8)), format, false);
+        }
+        ReplyBuffer out = ReplyBuffer.unlimited();
+        if (format == ReplyFormat.XML) {
+            XmlRenderer.writeNull(out, type);
+            return described(new Reply(200, format.contentType(), out.contents()), format, false);
+        }
+        return document(
+                request,
+                format,
+                callee.publicName(),
+                new RecordValue(ReplyTypes.wrapperOf(type), new Object[1]),
+                false);
     }
 
     /** A record that belongs to no one operation. */

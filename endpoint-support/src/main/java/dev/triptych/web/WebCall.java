@@ -1,5 +1,6 @@
 package dev.triptych.web;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.triptych.api.ServiceException;
@@ -7,8 +8,10 @@ import dev.triptych.call.Call;
 import dev.triptych.call.CallPipeline;
 import dev.triptych.call.Input;
 import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
+import dev.triptych.catalog.RowStream;
 import dev.triptych.http.PercentEncoding;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
@@ -24,7 +27,7 @@ public final class WebCall {
     private final FormData query;
 
     private final ArgumentCollector arguments;
-    private final @Nullable String formatControl;
+    private final @Nullable String namedFormat;
     private final FormData form;
 
     /** @param form the body's fields, if it is a form */
@@ -40,9 +43,9 @@ public final class WebCall {
         this.query = query;
         this.form = form;
         this.arguments = new ArgumentCollector(callee.operation(), inPath, limits);
-        String inQuery = arguments.control(query, "format");
-        String inForm = arguments.control(form, "format");
-        this.formatControl = inQuery != null ? inQuery : inForm;
+        String inQuery = arguments.reserved(query, "format");
+        String inForm = arguments.reserved(form, "format");
+        this.namedFormat = inQuery != null ? inQuery : inForm;
     }
 
     /**
@@ -56,23 +59,27 @@ public final class WebCall {
             Protocol protocol,
             Call.@Nullable Precondition precondition,
             Supplier<String> address) {
-        ReplyFormat format = ReplyFormat.choose(formatControl, request);
-        try {
-            Object result = pipeline.call(
-                    request.context(),
-                    new Call(
-                            callee,
-                            protocol,
-                            () -> arguments
-                                    .query(query)
-                                    .body(request.body(), form)
-                                    .done(),
-                            precondition));
-            return presenter.result(request, format, callee, result, () -> pageLinks(address.get()));
-
-        } catch (ServiceException failure) {
-            return ProblemDetails.reply(request, format, failure);
+        Call call = new Call(
+                callee,
+                protocol,
+                () -> arguments.query(query).body(request.body(), form).done(),
+                precondition);
+        if (callee.operation().has(Operation.Trait.STREAMED)) {
+            return export(pipeline, call);
         }
+        ReplyFormat format = ReplyFormat.choose(namedFormat, request);
+        try {
+            Object result = pipeline.call(request.context(), call);
+            return presenter.result(request, format, callee, result, () -> pageLinks(address.get()));
+        } catch (ServiceException failure) {
+            return ProblemDetails.reply(
+                    request, format, failure, callee.service().identity().longsAsStrings());
+        }
+    }
+
+    private Reply export(CallPipeline pipeline, Call call) {
+        ExportFormat format = ExportFormat.choose(namedFormat, request);
+        RowStream rows = (RowStream) requireNonNull(pipeline.call(request.context(), call)); return ExportStream.reply(callee, rows, format, arguments.plainValues().getOrDefault("fields", ""));
     }
 
     private LongFunction<String> pageLinks(String address) {
@@ -82,8 +89,8 @@ public final class WebCall {
         query.entries().stream()
                 .filter(entry -> !plain.containsKey(entry.name()))
                 .forEach(entry -> kept.add(entry.name(), entry.text()));
-        if (formatControl != null) {
-            kept.add(new FlatParameters(callee.operation()).control("format"), formatControl);
+        if (namedFormat != null) {
+            kept.add(new FlatParameters(callee.operation()).reserved("format"), namedFormat);
         }
         kept.take("page");
         String prefix = kept.entries().stream()

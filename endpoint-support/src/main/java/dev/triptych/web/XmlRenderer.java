@@ -6,6 +6,7 @@ import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.catalog.Type;
 import dev.triptych.codec.LinkProvider;
 import dev.triptych.codec.XmlDialect;
 import dev.triptych.codec.XmlWriter;
@@ -15,6 +16,19 @@ import java.util.List;
 /** Writes a reply as XML: {@code <user>}, {@code <users><user>} for several, and {@code <data>} for what has no name. */
 final class XmlRenderer {
     private XmlRenderer() {}
+
+    static void writeNull(ReplyBuffer out, Type type) {
+        XmlWriter.document(out, xml -> {
+            XmlWriter writer = new XmlWriter(xml, XmlDialect.PLAIN, LinkProvider.NONE);
+            if (type instanceof RecordType record) {
+                writer.element(record.singular(), type, null);
+            } else {
+                xml.writeStartElement("data");
+                writer.element("result", type, null);
+                xml.writeEndElement();
+            }
+        });
+    }
 
     /** @param isWrapper whether the record only holds a result that is not one */
     static void write(ReplyBuffer out, RecordValue view, boolean isWrapper, LinkProvider linkProvider) {

@@ -2,11 +2,9 @@ package dev.triptych.rest;
 
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
-import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.MessageText;
 import dev.triptych.catalog.RecordValue;
-import dev.triptych.catalog.ScalarType;
 import dev.triptych.codec.XmlWriter;
 import java.util.List;
 import java.util.regex.MatchResult;
@@ -28,8 +26,7 @@ record ChainReference(ChainResults.Group group, int field) {
                             + MessageText.hint(written.group(1), results.names()));
         }
         List<String> usable = group.type.fields().stream()
-                .filter(field ->
-                        !field.isSecret() && (field.type() instanceof ScalarType || field.type() instanceof EnumType))
+                .filter(field -> !field.isSecret() && field.type().isSimple())
                 .map(Field::name)
                 .toList();
         if (!usable.contains(written.group(2))) {

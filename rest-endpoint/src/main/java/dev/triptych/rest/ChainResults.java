@@ -96,6 +96,9 @@ final class ChainResults {
     /** A row that is read again replaces what was known of it. */
     void add(Group group, Collection<?> items) {
         for (Object item : items) {
+            if (item == null) {
+                continue;
+            }
             RecordValue row =
                     item instanceof RecordValue record ? record : new RecordValue(group.type, new Object[] {item});
             if (group.rows.put(keyOf(row, group.rows.size()), row) == null) {

@@ -20,6 +20,7 @@ import dev.triptych.catalog.ValueBounds;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
 import dev.triptych.web.ArgumentCollector;
+import dev.triptych.web.ConditionalHeaders;
 import dev.triptych.web.FormData;
 import dev.triptych.web.ReplyFormat;
 import dev.triptych.web.ResultPresenter;
@@ -64,14 +65,17 @@ final class ChainRunner {
 
     Reply answer(List<ChainStep> steps, FormData query, FormData form) {
         request.context().aboutToBlock();
-        String control = Stream.of(query, form)
+        String named = Stream.of(query, form)
                 .flatMap(each -> Stream.of(each.peek("_format"), each.peek("format")))
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
-        ReplyFormat format = ReplyFormat.choose(control, request);
+        ReplyFormat format = ReplyFormat.choose(named, request);
         List<Plan> plans = new ArrayList<>();
         eachStep(steps, step -> plans.add(plan(step)));
+        if (plans.stream().anyMatch(plan -> plan.callee().operation().isWrite())) {
+            ConditionalHeaders.refuse(request, "A chain");
+        }
         // The reply is made before the commit, so that writes are never kept for a chain that is reported as failed.
         return pipeline.atomically(
                 request.context(), plans.stream().map(Plan::callee).toList(), batch -> {
@@ -102,13 +106,23 @@ final class ChainRunner {
                 .filter(segment -> ChainReference.FORM.matcher(segment).find())
                 .toList();
         String list = null;
-        RouteMatch match = null;
+        PublishedOperation callee = null;
         if (variable.size() == 1) {
-            match = router.find(step.method(), sample(step.path().replace(variable.get(0), variable.get(0) + ",")));
-            list = match != null && PathVariables.hasList(match.callee().operation()) ? variable.get(0) : null;
+            RouteMatch several =
+                    router.find(step.method(), sample(step.path().replace(variable.get(0), variable.get(0) + ",")));
+            if (several != null && PathVariables.hasList(several.callee().operation())) {
+                list = variable.get(0);
+                callee = several.callee();
+            }
         }
-        PublishedOperation callee =
-                (match != null && list != null ? match : router.route(step.method(), sample(step.path()))).callee();
+        if (callee == null) {
+            callee = router.route(step.method(), sample(step.path())).callee();
+        }
+        if (callee.operation().has(Operation.Trait.NOT_IN_CHAINS)
+                || callee.operation().has(Operation.Trait.STREAMED)) {
+            throw new ServiceException(
+                    ErrorCode.INVALID, callee.publicName() + " cannot be a step of a chain; call its own address");
+        }
         return new Plan(step, callee, query, list, results.expect(callee));
     }
 

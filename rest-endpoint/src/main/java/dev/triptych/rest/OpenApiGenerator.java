@@ -5,17 +5,22 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.triptych.catalog.CatalogVersion;
+import dev.triptych.catalog.DeclaredFault;
+import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.Route;
 import dev.triptych.catalog.Service;
 import dev.triptych.jsonschema.JsonContracts;
 import dev.triptych.jsonschema.JsonSchemaGenerator;
+import dev.triptych.web.ExportFormat;
 import dev.triptych.web.ProblemDetails;
 import dev.triptych.web.ReplyTypes;
 import dev.triptych.web.ResourceLinks;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -74,7 +79,7 @@ public final class OpenApiGenerator {
     private ObjectNode paths() {
         Map<String, String> pathsByShape = new HashMap<>();
         Map<String, ObjectNode> paths = new TreeMap<>();
-        for (PublishedOperation callee : catalogVersion.callees()) {
+        for (PublishedOperation callee : catalogVersion.callees(Protocol.REST)) {
             Route route = callee.operation().route();
             List<String> variables = route.variables();
             boolean endsInList = route.path().endsWith("}")
@@ -107,20 +112,61 @@ public final class OpenApiGenerator {
         new OpenApiParameters(operation, scope).describe(described, pathNames);
         ObjectNode responses = described.putObject("responses");
         if (operation.result() == null) {
-            responses.putObject("204").put("description", "Done.");
+            responses.putObject(operation.route().creates() ? "201" : "204").put("description", "Done.");
         } else {
-            RecordType view = views.typeOf(callee);
             ObjectNode success = responses
                     .putObject(operation.route().creates() ? "201" : "200")
                     .put("description", "The result.");
+            describeResult(callee, scope, success);
+        }
+        if (!operation.faults().isEmpty()) {
+            describeFaults(operation.faults(), scope, responses.putObject("422"));
+        }
+        return closed(described, responses, operation.access().signedIn());
+    }
+
+    private void describeResult(PublishedOperation callee, JsonSchemaGenerator.Scope scope, ObjectNode success) {
+        Operation operation = callee.operation();
+        if (operation.has(Operation.Trait.STREAMED)) {
+            Arrays.stream(ExportFormat.values())
+                    .forEach(format -> content(
+                            success,
+                            format.mediaType(),
+                            JsonSchemaGenerator.object().put("type", "string")));
+            return;
+        }
+        RecordType view = views.typeOf(callee);
+        if (view.equals(operation.result()) || operation.isPaged()) {
+            ObjectNode schema = scope.of(view, JsonSchemaGenerator.Direction.RESULT);
             content(
                     success,
                     "application/json",
-                    view.equals(operation.result()) || operation.isPaged()
-                            ? scope.of(view, JsonSchemaGenerator.Direction.RESULT)
-                            : scope.object(view.fields(), JsonSchemaGenerator.Direction.RESULT));
+                    operation.has(Operation.Trait.NULLABLE_RESULT) ? JsonSchemaGenerator.orNull(schema) : schema);
+        } else {
+            content(success, "application/json", scope.object(view.fields(), JsonSchemaGenerator.Direction.RESULT));
         }
-        return closed(described, responses, operation.access().signedIn());
+    }
+
+    /** The last alternative is for a rejection that the service did not declare. */
+    private void describeFaults(List<DeclaredFault> faults, JsonSchemaGenerator.Scope scope, ObjectNode response) {
+        ObjectNode schema = JsonSchemaGenerator.object();
+        ArrayNode alternatives = schema.putArray("anyOf");
+        ObjectNode problem = schemas.in(null).of(ProblemDetails.TYPE, JsonSchemaGenerator.Direction.RESULT);
+        for (DeclaredFault fault : faults) {
+            List<Field> fields = ProblemDetails.typeOf(fault).fields();
+            ObjectNode own = scope.object(
+                    fields.subList(ProblemDetails.TYPE.fields().size(), fields.size()),
+                    JsonSchemaGenerator.Direction.RESULT);
+            own.withObject("/properties/fault").putArray("enum").add(fault.name());
+            alternatives
+                    .addObject()
+                    .put("title", fault.name())
+                    .putArray("allOf")
+                    .add(problem)
+                    .add(own);
+        }
+        alternatives.add(problem);
+        content(response.put("description", "The service rejected the call."), "application/problem+json", schema);
     }
 
     private static ObjectNode chain() {

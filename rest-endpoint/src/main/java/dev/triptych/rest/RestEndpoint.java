@@ -8,10 +8,13 @@ import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.Protocol;
+import dev.triptych.catalog.Service;
 import dev.triptych.http.Endpoint;
 import dev.triptych.http.PercentEncoding;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
+import dev.triptych.http.ServiceFilter;
+import dev.triptych.web.ArgumentCollector;
 import dev.triptych.web.FormData;
 import dev.triptych.web.ProblemDetails;
 import dev.triptych.web.ReplyFormat;
@@ -23,6 +26,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Answers everything below {@code /rest}. */
 public final class RestEndpoint implements Endpoint {
@@ -30,6 +34,7 @@ public final class RestEndpoint implements Endpoint {
 
     private final Catalog catalog;
     private final CallPipeline pipeline;
+    private final Function<Service, @Nullable ServiceFilter> filters;
     private final Function<CatalogVersion, ResultPresenter> presenters;
     private final Map<CatalogVersion, RestRouter> routers = new HashMap<>();
 
@@ -39,6 +44,16 @@ public final class RestEndpoint implements Endpoint {
      * @param contracts who may learn of routes that they cannot call
      */
     public RestEndpoint(Catalog catalog, CallPipeline pipeline, AccessRule contracts) {
+        this(catalog, pipeline, contracts, service -> null);
+    }
+
+    /** @param filters gives the filter that stands around a service's calls, if it has one */
+    public RestEndpoint(
+            Catalog catalog,
+            CallPipeline pipeline,
+            AccessRule contracts,
+            Function<Service, @Nullable ServiceFilter> filters) {
+        this.filters = filters;
         this.catalog = catalog;
         this.pipeline = pipeline;
         this.presenters = ResultPresenter.forVersions(pipeline.limits(), contracts);
@@ -50,6 +65,11 @@ public final class RestEndpoint implements Endpoint {
 
     @Override
     public Reply handle(Request request) {
+        return handle(request, null);
+    }
+
+    /** @param filtered the service whose filter has already passed this request */
+    private Reply handle(Request request, Service.@Nullable Identity filtered) {
         CatalogVersion catalogVersion = catalog.version(request.version());
         RestRouter router = requireNonNull(routers.get(catalogVersion));
         ResultPresenter presenter = presenters.apply(catalogVersion);
@@ -59,8 +79,8 @@ public final class RestEndpoint implements Endpoint {
             return Reply.empty(204).with("Allow", router.allowed(path));
         }
         FormData query = FormData.ofQuery(request.query(), pipeline.limits());
-        FormData form = FormData.ofBody(request.body(), pipeline.limits());
         if (path.isEmpty() && method.equals("POST")) {
+            FormData form = FormData.ofBody(request.body(), pipeline.limits());
             List<ChainStep> steps =
                     ChainParser.read(request.body(), query, form, pipeline.limits(), router.find(method, path) == null);
             if (steps != null) {
@@ -68,6 +88,15 @@ public final class RestEndpoint implements Endpoint {
             }
         }
         RouteMatch match = router.route(method, path);
+        Service service = match.callee().service();
+        ServiceFilter filter = filters.apply(service);
+        if (filter != null && !service.identity().equals(filtered)) {
+            request.context().aboutToBlock();
+            return filter.filter(request, passed -> handleFiltered(passed, service));
+        }
+        FormData form = ArgumentCollector.takesWhole(match.callee().operation(), request.body())
+                ? FormData.empty()
+                : FormData.ofBody(request.body(), pipeline.limits());
         return new WebCall(request, match.callee(), match.variables(), query, form, pipeline.limits())
                 .answer(
                         pipeline,
@@ -79,6 +108,15 @@ public final class RestEndpoint implements Endpoint {
                         () -> request.baseUrl() + "/rest" + catalogVersion.segment()
                                 + PercentEncoding.normalizePath(path)
                                 + request.path().substring(path.length()) + "?");
+    }
+
+    /** A filter sees a failure as the reply that the client would get. */
+    private Reply handleFiltered(Request request, Service service) {
+        try {
+            return handle(request, service.identity());
+        } catch (RuntimeException failure) {
+            return refuse(request, request.context().publicFailure(failure));
+        }
     }
 
     @Override

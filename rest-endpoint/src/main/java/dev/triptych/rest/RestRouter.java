@@ -4,6 +4,7 @@ import dev.triptych.api.ServiceException;
 import dev.triptych.call.RequestLimits;
 import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.http.HttpStatusException;
 import dev.triptych.http.PercentEncoding;
@@ -34,7 +35,7 @@ final class RestRouter {
 
     RestRouter(CatalogVersion catalogVersion, RequestLimits limits) {
         this.limits = limits;
-        for (PublishedOperation callee : catalogVersion.callees()) {
+        for (PublishedOperation callee : catalogVersion.callees(Protocol.REST)) {
             String path = callee.publicPath();
             int variable = path.indexOf('{');
             String key = PercentEncoding.normalizePath(

@@ -22,4 +22,8 @@ final class CatalogOptions {
             return work.apply(settings, loader);
         }
     }
+
+static PublishedSurface surface(ServerSettings settings, CatalogLoader loader) {
+ return new PublishedSurface(loader.catalog(), settings.http().aliasedPaths(), loader.services().stream().flatMap(service -> Stream.ofNullable(service.options().originalPath())).toList());
+}
 }

@@ -30,8 +30,7 @@ final class ContractsCommand implements Callable<Integer> {
         return services.read(spec, (settings, loader) -> {
             new ContractFolder(out)
                     .write(
-                            loader.catalog(),
-                            settings.http().aliasedPaths(),
+                            CatalogOptions.surface(settings, loader),
                             requireNonNullElse(settings.http().publicUrl(), DEFAULT_ADDRESS))
                     .forEach(name -> spec.commandLine().getOut().println(out.resolve(name)));
             return 0;

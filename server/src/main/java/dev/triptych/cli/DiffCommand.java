@@ -28,7 +28,7 @@ final class DiffCommand implements Callable<Integer> {
         List<ContractChange> changes = services.read(
                 spec,
                 (settings, loader) -> new ContractFolder(folder)
-                        .changesTo(loader.catalog(), settings.http().aliasedPaths()));
+                        .changesTo(CatalogOptions.surface(settings, loader)));
         long breaking = changes.stream()
                 .filter(change -> change.severity() == ContractChange.Severity.BREAKING)
                 .count();

@@ -30,7 +30,10 @@ import java.util.TreeSet;
 public final class CatalogDescription {
     static final int FORMAT = 1;
 
-    private CatalogDescription() {}
+    /** The traits that a client can notice, and the member that is true for each. */
+private static final List<Map.Entry<Operation.Trait, String>> FLAGS = List.of(Map.entry(Operation.Trait.NULLABLE_RESULT, "nullableResult"), Map.entry(Operation.Trait.BODY_PARAMETER, "bodyParameter"), Map.entry(Operation.Trait.FORWARDED, "forwarded"), Map.entry(Operation.Trait.STREAMED, "streamed"), Map.entry(Operation.Trait.TAKES_ROWS, "takesRows"), Map.entry(Operation.Trait.NOT_IN_CHAINS, "notInChains"));
+
+private CatalogDescription() {}
 
     public static ObjectNode of(Catalog catalog) {
         ObjectNode description = JsonSchemaGenerator.object().put("format", FORMAT);
@@ -70,14 +73,22 @@ public final class CatalogDescription {
                 .put("self", access.selfParameter())
                 .putArray("roles");
         access.roles().forEach(choice -> new TreeSet<>(choice).forEach(roles.addArray()::add));
-        described.set("parameters", fields(operation.parameters()));
+        ArrayNode protocols = described.putArray("protocols");
+ Arrays.stream(Protocol.values()).filter(operation::isOn).map(Protocol::label).forEach(protocols::add);
+ FLAGS.stream().filter(flag -> operation.has(flag.getKey())).forEach(flag -> described.put(flag.getValue(), true));
+ for (DeclaredFault fault : operation.faults()) {
+   described.withArrayProperty("faults").addObject().put("name", fault.name()).put("doc", fault.doc()).set("detail", fault.detail() == null ? null : reference(fault.detail()));
+ }
+ described.set("parameters", fields(operation.parameters()));
         return described.set("result", operation.result() == null ? null : reference(operation.result()));
     }
 
     private static ObjectNode definition(Type type) {
         ObjectNode defined = JsonSchemaGenerator.object();
         if (type instanceof RecordType record) {
-            return defined.put("kind", lower(record.kind()))
+ if (record.base() != null) { defined.put("base", record.base().name()); }
+ if (record.isAbstract()) { defined.put("abstract", true); }
+ return defined.put("kind", lower(record.kind()))
                     .put("singular", record.singular())
                     .put("plural", record.plural())
                     .put("doc", record.doc())
@@ -106,25 +117,36 @@ public final class CatalogDescription {
                             field.defaultValue() == null
                                     ? null
                                     : XmlWriter.spelling(field.type(), field.defaultValue()))
-                    .put("doc", field.doc().isEmpty() ? null : field.doc())
+                    .put("format", bounds.format()).put("doc", field.doc().isEmpty() ? null : field.doc())
                     .removeNulls();
             bounds.rules().forEach(rule -> described.withArrayProperty("rules").add(rule));
+ field.branches().forEach(branch -> described.withArrayProperty("branches").addObject().put("choice", branch.choice()).put("branch", branch.branch()).put("required", branch.required()));
         }
         return all;
     }
 
-    /** A scalar's name, or an object with one of {@code list}, {@code map} and {@code ref}. */
-    private static JsonNode reference(Type type) {
-        if (type instanceof ListType list) {
-            return JsonSchemaGenerator.object().set("list", reference(list.item()));
-        }
-        if (type instanceof MapType map) {
-            return JsonSchemaGenerator.object().set("map", reference(map.value()));
-        }
-        return type instanceof ScalarType
-                ? JsonNodeFactory.instance.textNode(type.label())
-                : JsonSchemaGenerator.object().put("ref", type.label());
-    }
+    private static JsonNode reference(Type type) { return type.accept(References.INSTANCE); }
+
+/** A type as its name, or as an object with one of {@code list}, {@code map} and {@code ref}. */
+private enum References implements TypeVisitor<JsonNode> { INSTANCE;
+
+ @Override public JsonNode scalar(ScalarType type) { return JsonNodeFactory.instance.textNode(type.label()); }
+
+ @Override public JsonNode any(AnyType type) { return JsonNodeFactory.instance.textNode(type.label()); }
+
+ @Override public JsonNode enumeration(EnumType type) { return JsonSchemaGenerator.object().put("ref", type.name()); }
+
+ @Override public JsonNode record(RecordType type) { return JsonSchemaGenerator.object().put("ref", type.name()); }
+
+ @Override public JsonNode list(ListType type) { return collection("list", type.item(), type.nullableItems()); }
+
+ @Override public JsonNode map(MapType type) { return collection("map", type.value(), type.nullableValues()); }
+
+ private JsonNode collection(String kind, Type part, boolean nullable) {
+   ObjectNode described = JsonSchemaGenerator.object().set(kind, part.accept(this));
+   return nullable ? described.put("nullable", true) : described;
+ }
+}
 
     private static String lower(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);

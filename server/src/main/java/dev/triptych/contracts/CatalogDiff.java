@@ -36,10 +36,7 @@ final class CatalogDiff {
                 diff.about(alias).breaking("the alias no longer stands for " + name.asText(), RPC);
             }
         });
-        before.path("pathAliases")
-                .valueStream()
-                .filter(path -> now.path("pathAliases").valueStream().noneMatch(path::equals))
-                .forEach(path -> diff.about(path.asText()).breaking("the path alias was removed"));
+        diff.paths(before.path("pathAliases"), now.path("pathAliases"), "the path alias was removed"); diff.paths(before.path("originalPaths"), now.path("originalPaths"), "the original path is no longer served");
         return diff.changes.stream()
                 .sorted(Comparator.comparing(ContractChange::severity))
                 .toList();
@@ -59,7 +56,11 @@ final class CatalogDiff {
         return name(service) + " v" + service.path("version").asInt();
     }
 
-    private ChangeCollector about(String subject) {
+    private void paths(JsonNode before, JsonNode now, String what) {
+ before.valueStream().filter(path -> now.valueStream().noneMatch(path::equals)).forEach(path -> about(path.asText()).breaking(what));
+}
+
+private ChangeCollector about(String subject) {
         return new ChangeCollector(changes, subject, ContractChange.EVERYWHERE);
     }
 
@@ -84,10 +85,8 @@ final class CatalogDiff {
         List<JsonNode> added = current.values().stream()
                 .filter(operation -> !old.containsKey(name(operation)))
                 .toList();
-        old.forEach((name, operation) -> {
-            boolean isNamed = operation.hasNonNull("rpcName");
-            ChangeCollector own = new ChangeCollector(
-                    changes, label(before) + " " + name, isNamed ? ContractChange.EVERYWHERE : Set.of(Protocol.REST));
+        TypeDiff.NamedTypes types = new TypeDiff.NamedTypes(before.path("types"), now.path("types")); old.forEach((name, operation) -> {
+            ChangeCollector own = new ChangeCollector(changes, label(before) + " " + name, protocols(operation));
             JsonNode successor = current.containsKey(name)
                     ? current.get(name)
                     : added.stream()
@@ -98,13 +97,23 @@ final class CatalogDiff {
                 own.breaking("the operation was removed or renamed");
             } else {
                 operation(own, operation, successor);
-                new TypeDiff(own, before.path("types"), now.path("types")).signature(operation, successor);
+                new TypeDiff(own, types).signature(operation, successor);
             }
         });
         added.forEach(operation -> about(label(before) + " " + name(operation)).added("the operation is new"));
     }
 
-    private static void operation(ChangeCollector collector, JsonNode before, JsonNode now) {
+    /** Older descriptions do not list them. */
+private static Set<Protocol> protocols(JsonNode operation) {
+ if (!operation.has("protocols")) { return operation.hasNonNull("rpcName") ? ContractChange.EVERYWHERE : Set.of(Protocol.REST); }
+ List<String> listed = operation.get("protocols").valueStream().map(JsonNode::asText).toList();
+ return Arrays.stream(Protocol.values()).filter(protocol -> listed.contains(protocol.label())).collect(Collectors.toSet());
+}
+
+private static void operation(ChangeCollector collector, JsonNode before, JsonNode now) {
+ Protocol[] dropped = protocols(before).stream().filter(protocol -> !protocols(now).contains(protocol)).toArray(Protocol[]::new);
+ if (dropped.length > 0) { collector.breaking("it is no longer served over every protocol that it was", dropped); }
+ if (now.has("notInChains") && !before.has("notInChains")) { collector.breaking("it can no longer be a step of a chain", Protocol.REST); }
         String rpcName = before.path("rpcName").asText();
         if (!name(before).equals(name(now))) {
             collector.breaking(
@@ -130,8 +139,7 @@ final class CatalogDiff {
                     Protocol.ACTION);
         }
         if (isTighter(before.path("access"), now.path("access"))) {
-            collector.breaking(
-                    "access was tightened from " + before.at("/access/label").asText() + " to "
+            collector.tighterAccess("access was tightened from " + before.at("/access/label").asText() + " to "
                             + now.at("/access/label").asText());
         }
     }

@@ -19,17 +19,20 @@ record ChangeCollector(Set<ContractChange> all, String subject, Set<Protocol> of
         add(ContractChange.Severity.WARNING, what, only);
     }
 
-    void added(String what) {
-        all.add(new ContractChange(ContractChange.Severity.ADDED, subject, what, Set.of()));
+    void tighterAccess(String what) { all.add(new ContractChange(ContractChange.Severity.BREAKING, subject, what, offered, true)); }
+
+void added(String what) {
+        all.add(new ContractChange(ContractChange.Severity.ADDED, subject, what, Set.of(), false));
     }
 
     private void add(ContractChange.Severity severity, String what, Protocol... only) {
-        Set<Protocol> hit = EnumSet.copyOf(offered);
+        Set<Protocol> hit = new HashSet<>(offered);
         if (only.length > 0) {
             hit.retainAll(List.of(only));
         }
-        if (!hit.isEmpty()) {
-            all.add(new ContractChange(severity, subject, what, hit));
+        // An operation at an original path alone has no protocol to name, but it has clients.
+if (!hit.isEmpty() || (offered.isEmpty() && only.length == 0)) {
+            all.add(new ContractChange(severity, subject, what, hit, false));
         }
     }
 }

@@ -33,19 +33,18 @@ public record ContractFolder(Path folder) {
      *
      * @return the names of the files
      */
-    public Set<String> write(Catalog catalog, Collection<String> pathAliases, String baseUrl) {
+    public Set<String> write(PublishedSurface surface, String baseUrl) { Catalog catalog = surface.catalog();
         Map<String, byte[]> files = new TreeMap<>();
         for (CatalogVersion catalogVersion : catalog.versions()) {
             String suffix = catalogVersion.segment().replace('/', '-') + ".json";
             files.put("openapi" + suffix, OpenApiGenerator.of(catalogVersion, baseUrl));
             files.put("openrpc" + suffix, OpenRpcGenerator.of(catalogVersion, baseUrl));
         }
-        for (Service service : catalog.services()) {
-            files.put(
+        for (Service service : catalog.services()) { if (service.operations().stream().noneMatch(operation -> operation.isOn(Protocol.SOAP))) { continue; } files.put(
                     service.name() + "-v" + service.version() + ".wsdl",
                     WsdlGenerator.of(service, baseUrl + "/soap/v" + service.version() + "/" + service.name()));
         }
-        ObjectNode description = describe(catalog, pathAliases);
+        ObjectNode description = surface.describe();
         files.keySet().forEach(description.putArray("files")::add);
         files.put(DESCRIPTION, JsonContracts.bytes(description));
         try {
@@ -67,15 +66,7 @@ public record ContractFolder(Path folder) {
     }
 
     /** What a client of the contracts in this folder would notice of today's. */
-    public List<ContractChange> changesTo(Catalog catalog, Collection<String> pathAliases) {
-        return CatalogDiff.between(read(), describe(catalog, pathAliases));
-    }
-
-    private static ObjectNode describe(Catalog catalog, Collection<String> pathAliases) {
-        ObjectNode description = CatalogDescription.of(catalog);
-        new TreeSet<>(pathAliases).forEach(description.putArray("pathAliases")::add);
-        return description;
-    }
+    public List<ContractChange> changesTo(PublishedSurface now) { return CatalogDiff.between(read(), now.describe()); }
 
     private JsonNode read() {
         Path file = folder.resolve(DESCRIPTION);

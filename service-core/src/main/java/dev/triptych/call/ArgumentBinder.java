@@ -49,9 +49,7 @@ final class ArgumentBinder {
                     && parameter.isNullable()
                     && operation.has(Operation.Trait.EXPLICIT_NULLS)) {
                 arguments[i] = OperationHandler.EXPLICIT_NULL;
-            } else {
-                arguments[i] = values.field(parameter, given, "");
-            }
+            } else if (!(given instanceof Input.Nothing && parameter.isRequired() && operation.has(Operation.Trait.NULL_ARGUMENTS))) { arguments[i] = values.field(parameter, given, ""); }
         }
         for (Map.Entry<String, Input> member : input.entrySet()) {
             if (operation.indexOf(member.getKey()) < 0) {

@@ -6,6 +6,7 @@ import dev.triptych.call.Input;
 import dev.triptych.call.InvalidValueException;
 import dev.triptych.call.RequestLimits;
 import dev.triptych.call.ScalarParser;
+import dev.triptych.catalog.AnyType;
 import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
@@ -15,6 +16,9 @@ import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
+import dev.triptych.catalog.TypeVisitor;
+import dev.triptych.codec.JsonReader;
+import dev.triptych.codec.ParseLimiter;
 import dev.triptych.codec.XmlDialect;
 import dev.triptych.codec.XmlElement;
 import dev.triptych.http.MalformedBodyException;
@@ -39,9 +43,11 @@ final class EncodedReader {
     private static final int SHORTEST_MISSPELLING = 4;
 
     private final MultiRefResolver references;
+    private final ParseLimiter limiter;
 
     EncodedReader(XmlElement body, RequestLimits limits) {
         this.references = new MultiRefResolver(body, limits);
+        this.limiter = new ParseLimiter(limits);
     }
 
     /** An argument with a parameter's name is that parameter; any other is bound by its position. */
@@ -76,25 +82,71 @@ final class EncodedReader {
 
     private Input value(XmlElement accessor, Type type, int depth) {
         XmlElement element = references.resolve(accessor, depth);
-        if (element.isNil()) {
-            return Input.UNSET;
+        return element.isNil() ? Input.UNSET : type.accept(new ElementReader(element, depth + 1));
+    }
+
+    /** Reads one element, whose children are at this depth. */
+    private final class ElementReader implements TypeVisitor<Input> {
+        private final XmlElement element;
+        private final int depth;
+
+        ElementReader(XmlElement element, int depth) {
+            this.element = element;
+            this.depth = depth;
         }
-        if (type instanceof ScalarType || type instanceof EnumType) {
+
+        @Override
+        public Input scalar(ScalarType type) {
             return simple(element, type);
         }
-        if (!element.text().isBlank()) {
-            return new Input.Faulty(type instanceof ListType ? "must be a list" : "must hold elements, not text");
+
+        @Override
+        public Input enumeration(EnumType type) {
+            return simple(element, type);
         }
-        if (type instanceof ListType list) {
-            return array(element, list, depth + 1);
+
+        @Override
+        public Input list(ListType type) {
+            return element.text().isBlank() ? array(element, type, depth) : new Input.Faulty("must be a list");
         }
-        if (isArray(element) && !element.children().isEmpty()) {
-            return new Input.Faulty("must have named members, but is an array");
+
+        @Override
+        public Input map(MapType type) {
+            return struct(key -> Field.required(key, type.value()));
         }
-        Map<String, List<XmlElement>> members = members(element, depth + 1);
-        Function<String, @Nullable Field> declared =
-                type instanceof MapType map ? key -> Field.required(key, map.value()) : ((RecordType) type)::field;
-        return new Input.Members(fields(members, declared, depth + 1));
+
+        @Override
+        public Input record(RecordType declared) {
+            if (!declared.isPolymorphic()) {
+                return struct(declared::field);
+            }
+            XmlElement member = element.child(RecordType.TYPE_MEMBER);
+            String named = member == null
+                    ? element.typeName()
+                    : references.resolve(member, depth).text();
+            Input read = struct(declared.narrowedTo(named)::field);
+            if (read instanceof Input.Members struct && (member != null || declared.concreteType(named) != null)) {
+                struct.members().put(RecordType.TYPE_MEMBER, new Input.Text(named));
+            }
+            return read;
+        }
+
+        @Override
+        public Input any(AnyType type) {
+            return element.children().isEmpty()
+                    ? JsonReader.readEmbedded(element.text(), limiter)
+                    : new Input.Faulty("must be JSON as text, not elements");
+        }
+
+        private Input struct(Function<String, @Nullable Field> declared) {
+            if (!element.text().isBlank()) {
+                return new Input.Faulty("must hold elements, not text");
+            }
+            if (isArray(element) && !element.children().isEmpty()) {
+                return new Input.Faulty("must have named members, but is an array");
+            }
+            return new Input.Members(fields(members(element, depth), declared, depth));
+        }
     }
 
     /** A name that is not declared is kept, for binding to report. */
@@ -118,7 +170,7 @@ final class EncodedReader {
     /** The members of a struct, or of the Apache map in which PHP and Perl send their associative arrays. */
     private Map<String, List<XmlElement>> members(XmlElement element, int depth) {
         Map<String, List<XmlElement>> byName = new LinkedHashMap<>();
-        boolean isMap = typeOf(element).equals("Map");
+        boolean isMap = element.typeName().equals("Map");
         for (XmlElement child : element.children()) {
             String name = child.name();
             XmlElement value = child;
@@ -137,8 +189,9 @@ final class EncodedReader {
     }
 
     private Input array(XmlElement element, ListType list, int depth) {
-        String kind = typeOf(element);
-        if ((kind.equals("Map") || kind.endsWith("Struct"))
+        String kind = element.typeName();
+        if (!isArray(element)
+                && (kind.equals("Map") || kind.endsWith("Struct"))
                 && !element.children().isEmpty()) {
             return new Input.Faulty("must be a list, but has named members");
         }
@@ -172,7 +225,7 @@ final class EncodedReader {
                     ? new Input.Text(new String(bytes, UTF_8))
                     : new Input.Binary(ByteBuffer.wrap(bytes));
         } catch (InvalidValueException | IllegalArgumentException unreadable) {
-            return new Input.Faulty("is not the " + typeOf(element) + " that its type says");
+            return new Input.Faulty("is not the " + element.typeName() + " that its type says");
         }
     }
 
@@ -180,30 +233,26 @@ final class EncodedReader {
         try {
             return isBinary(key) ? RequestBody.decode(bytes(key), UTF_8) : key.text();
         } catch (InvalidValueException | IllegalArgumentException unreadable) {
-            throw new MalformedBodyException("A key of a Map is not the " + typeOf(key) + " that its type says");
+            throw new MalformedBodyException("A key of a Map is not the " + key.typeName() + " that its type says");
         }
     }
 
     /** Perl sends any text that is not ASCII this way too. */
     private static boolean isBinary(XmlElement element) {
-        String type = typeOf(element);
+        String type = element.typeName();
         return type.equals("base64Binary") || type.equals("base64") || type.equals("hexBinary");
     }
 
     private static byte[] bytes(XmlElement element) throws InvalidValueException {
-        return typeOf(element).equals("hexBinary")
+        return element.typeName().equals("hexBinary")
                 ? HexFormat.of().parseHex(element.text().strip())
                 : (byte[]) ScalarParser.parse(ScalarType.BYTES, element.text(), 0);
     }
 
     private static boolean isArray(XmlElement element) {
-        return typeOf(element).equals("Array")
+        return element.typeName().equals("Array")
+                || element.typeName().startsWith("ArrayOf")
                 || element.attributes().containsKey("arrayType")
                 || element.attributes().containsKey("itemType");
-    }
-
-    private static String typeOf(XmlElement element) {
-        String type = element.attributes().getOrDefault("type", "");
-        return type.substring(type.indexOf(':') + 1);
     }
 }

@@ -1,5 +1,7 @@
 package dev.triptych.soap;
 
+import dev.triptych.catalog.AnyType;
+import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
@@ -8,6 +10,9 @@ import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
+import dev.triptych.catalog.TypeVisitor;
+import dev.triptych.catalog.ValueVisitor;
+import dev.triptych.codec.JsonWriter;
 import dev.triptych.codec.XmlDialect;
 import dev.triptych.codec.XmlWriter;
 import java.util.List;
@@ -20,7 +25,7 @@ import org.apache.cxf.binding.soap.SoapVersion;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an rpc/encoded response. Its reader has no schema, so each value says what it is. */
-final class EncodedWriter {
+final class EncodedWriter implements ValueVisitor<XMLStreamException> {
     private static final String APACHE = "http://xml.apache.org/xml-soap";
     private static final String RPC = "http://www.w3.org/2003/05/soap-rpc";
 
@@ -64,39 +69,57 @@ final class EncodedWriter {
         if (value == null) {
             xsi("nil", "true");
         } else {
-            xsi("type", typeName(type));
-            content(type, value);
+            xsi("type", type.accept(TypeName.INSTANCE));
+            type.accept(this, value);
         }
         xml.writeEndElement();
     }
 
-    private void content(Type type, Object value) throws XMLStreamException {
-        if (type instanceof ListType list) {
-            items(list, (List<?>) value);
-        } else if (type instanceof MapType map) {
-            for (Map.Entry<?, ?> entry : ((Map<?, ?>) value).entrySet()) {
-                xml.writeStartElement("item");
-                value(XmlDialect.KEY, ScalarType.STRING, entry.getKey());
-                value(XmlDialect.VALUE, map.value(), entry.getValue());
-                xml.writeEndElement();
-            }
-        } else if (value instanceof RecordValue record) {
-            List<Field> fields = record.type().fields();
-            for (int i = 0; i < fields.size(); i++) {
-                if (!fields.get(i).isSecret()) {
-                    value(fields.get(i).name(), fields.get(i).type(), record.get(i));
-                }
-            }
-        } else {
-            xml.writeCharacters(PortableText.repaired(XmlWriter.spelling(type, value)));
+    @Override
+    public void scalar(ScalarType type, Object value) throws XMLStreamException {
+        xml.writeCharacters(PortableText.repaired(XmlWriter.spelling(type, value)));
+    }
+
+    @Override
+    public void enumeration(EnumType type, String value) throws XMLStreamException {
+        scalar(ScalarType.STRING, value);
+    }
+
+    @Override
+    public void any(Object value) throws XMLStreamException {
+        scalar(ScalarType.STRING, JsonWriter.text(AnyType.ANY, value));
+    }
+
+    @Override
+    public void map(MapType type, Map<?, ?> entries) throws XMLStreamException {
+        for (Map.Entry<?, ?> entry : entries.entrySet()) {
+            xml.writeStartElement("item");
+            value(XmlDialect.KEY, ScalarType.STRING, entry.getKey());
+            value(XmlDialect.VALUE, type.value(), entry.getValue());
+            xml.writeEndElement();
         }
     }
 
-    private void items(ListType list, List<?> items) throws XMLStreamException {
+    @Override
+    public void record(RecordType declared, RecordValue record) throws XMLStreamException {
+        if (record.type().isPolymorphic()) {
+            value(RecordType.TYPE_MEMBER, ScalarType.STRING, record.type().name());
+        }
+        List<Field> fields = record.type().fields();
+        for (int i = 0; i < fields.size(); i++) {
+            if (!fields.get(i).isSecret() && record.isGiven(i)) {
+                value(fields.get(i).name(), fields.get(i).type(), record.get(i));
+            }
+        }
+    }
+
+    @Override
+    public void list(ListType list, List<?> items) throws XMLStreamException {
+        String itemType = list.item().accept(TypeName.INSTANCE);
         if (isFirstVersion) {
-            xml.writeAttribute("enc", encoding, "arrayType", typeName(list.item()) + "[" + items.size() + "]");
+            xml.writeAttribute("enc", encoding, "arrayType", itemType + "[" + items.size() + "]");
         } else {
-            xml.writeAttribute("enc", encoding, "itemType", typeName(list.item()));
+            xml.writeAttribute("enc", encoding, "itemType", itemType);
             xml.writeAttribute("enc", encoding, "arraySize", Integer.toString(items.size()));
         }
         for (Object item : items) {
@@ -108,16 +131,38 @@ final class EncodedWriter {
         xml.writeAttribute("xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, name, value);
     }
 
-    private static String typeName(Type type) {
-        if (type instanceof ListType) {
+    /** What {@code xsi:type} calls a type. */
+    private enum TypeName implements TypeVisitor<String> {
+        INSTANCE;
+
+        @Override
+        public String scalar(ScalarType type) {
+            return "xsd:" + XmlSchemaGenerator.builtIn(type);
+        }
+
+        @Override
+        public String enumeration(EnumType type) {
+            return "xsd:string";
+        }
+
+        @Override
+        public String list(ListType type) {
             return "enc:Array";
         }
-        if (type instanceof MapType) {
+
+        @Override
+        public String map(MapType type) {
             return "apache:Map";
         }
-        if (type instanceof RecordType) {
+
+        @Override
+        public String record(RecordType type) {
             return "enc:Struct";
         }
-        return "xsd:" + XmlSchemaGenerator.builtIn(type instanceof ScalarType scalar ? scalar : ScalarType.STRING);
+
+        @Override
+        public String any(AnyType type) {
+            return "xsd:string";
+        }
     }
 }

@@ -45,6 +45,7 @@ final class EnvelopeProcessor implements AutoCloseable {
         PhaseManagerImpl phases = new PhaseManagerImpl();
         in = new PhaseInterceptorChain(phases.getInPhases());
         in.add(new ReadHeadersInterceptor(bus));
+        in.add(new HeaderAttributesInterceptor());
         in.add(new WsAddressing.Reader());
         in.add(new MustUnderstandInterceptor());
         in.add(new SecurityInterceptor());
@@ -66,7 +67,7 @@ final class EnvelopeProcessor implements AutoCloseable {
         MtomMessage mtom = MtomMessage.of(exchange.request().body(), limits);
         try {
             XMLStreamReader stream = XmlReader.open(mtom.envelope());
-            exchange.setVersion(EnvelopeStream.version(stream));
+            exchange.setVersion(EnvelopeStream.version(stream, exchange.version()));
             boolean encoded = SoapPayload.isEncoding(stream.getAttributeValue(null, SoapPayload.ENCODING_STYLE));
             EnvelopeStream envelope = new EnvelopeStream(stream, exchange.version(), limits);
             SoapMessage message = message(exchange);

@@ -42,8 +42,12 @@ final class EnvelopeStream extends StreamReaderDelegate {
         this.limiter = new ParseLimiter(limits);
     }
 
-    /** The version of the envelope at whose start the stream stands. */
-    static SoapVersion version(XMLStreamReader stream) {
+    /**
+     * The version of the envelope at whose start the stream stands.
+     *
+     * @param ofReply the version in which a fault would be sent
+     */
+    static SoapVersion version(XMLStreamReader stream, SoapVersion ofReply) {
         if (!stream.getLocalName().equals("Envelope")) {
             throw new MalformedBodyException(
                     "A SOAP request is an Envelope, not " + MessageText.quote(stream.getLocalName()));
@@ -54,7 +58,7 @@ final class EnvelopeStream extends StreamReaderDelegate {
             throw new SoapFault(
                     "The Envelope is in the namespace " + MessageText.quote(namespace) + "; use "
                             + Soap11.SOAP_NAMESPACE + " for SOAP 1.1, or " + Soap12.SOAP_NAMESPACE + " for SOAP 1.2",
-                    Soap11.getInstance().getVersionMismatch());
+                    ofReply.getVersionMismatch());
         }
         return version;
     }

@@ -1,6 +1,7 @@
 package dev.triptych.soap;
 
-import dev.triptych.catalog.EnumType;
+import dev.triptych.catalog.AnyType;
+import dev.triptych.catalog.ChoiceBranch;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.ValueBounds;
@@ -17,13 +18,20 @@ import org.jspecify.annotations.Nullable;
 final class FieldDocumentation {
     private FieldDocumentation() {}
 
-    static String of(Field field) {
+    static String of(Field field, List<Field> siblings) {
         List<String> notes = new ArrayList<>();
         if (!field.doc().isEmpty()) {
             notes.add(field.doc());
         }
         if (field.type() == ScalarType.UUID) {
             notes.add("A UUID.");
+        } else if (field.type() == ScalarType.XML) {
+            notes.add("XML, as text.");
+        } else if (field.type() == AnyType.ANY) {
+            notes.add("Any value, as JSON text.");
+        }
+        if (!field.branches().isEmpty()) {
+            notes.add(ChoiceBranch.describe(field, siblings));
         }
         if (field.flow() == Field.Flow.READ_ONLY) {
             notes.add("Read-only: ignored in a call.");
@@ -38,7 +46,7 @@ final class FieldDocumentation {
                 bounds.hasMaxLength() ? bounds.maxLength() : null);
         range(notes, "Value", plain(bounds.min()), plain(bounds.max()));
         Object fallback = field.defaultValue();
-        if (fallback != null && (field.type() instanceof ScalarType || field.type() instanceof EnumType)) {
+        if (fallback != null && field.type().isSimple()) {
             notes.add("Default: " + XmlWriter.spelling(field.type(), fallback) + ".");
         }
         return String.join(" ", notes);

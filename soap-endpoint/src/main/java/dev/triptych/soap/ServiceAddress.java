@@ -8,6 +8,7 @@ import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.MessageText;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Service;
 import dev.triptych.codec.XmlElement;
@@ -91,8 +92,8 @@ record ServiceAddress(CatalogVersion catalogVersion, Service service) {
 
     /** By its own name, or else by an alias. */
     private @Nullable PublishedOperation find(String name) {
-        PublishedOperation own = catalogVersion.find(service.name() + "." + name);
-        PublishedOperation callee = own != null ? own : catalogVersion.find(name);
+        PublishedOperation own = catalogVersion.find(service.name() + "." + name, Protocol.SOAP);
+        PublishedOperation callee = own != null ? own : catalogVersion.find(name, Protocol.SOAP);
         return callee != null && callee.service().name().equals(service.name()) ? callee : null;
     }
 

@@ -8,6 +8,7 @@ import dev.triptych.call.CallPipeline;
 import dev.triptych.call.RequestLimits;
 import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Catalog;
+import dev.triptych.catalog.DeclaredFaultException;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
@@ -22,8 +23,11 @@ import dev.triptych.http.HttpStatusException;
 import dev.triptych.http.Reply;
 import dev.triptych.http.ReplyBuffer;
 import dev.triptych.http.Request;
+import dev.triptych.http.ServiceFilter;
+import dev.triptych.web.ConditionalHeaders;
 import java.nio.ByteBuffer;
 import java.util.IdentityHashMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
@@ -39,12 +43,23 @@ public final class SoapEndpoint implements Endpoint, AutoCloseable {
     private final Catalog catalog;
     private final CallPipeline pipeline;
     private final AccessRule contracts;
+    private final Function<Service, @Nullable ServiceFilter> filters;
     private final IdentityHashMap<Service, WrapperNames> wrapperNames = new IdentityHashMap<>();
     private final WsdlCache wsdls = new WsdlCache();
     private volatile @Nullable EnvelopeProcessor envelopes;
 
     /** Publishes the catalog, and shows its WSDLs to those whom {@code contracts} admits. */
     public SoapEndpoint(Catalog catalog, CallPipeline pipeline, AccessRule contracts) {
+        this(catalog, pipeline, contracts, service -> null);
+    }
+
+    /** @param filters gives the filter that stands around a service's calls, if it has one */
+    public SoapEndpoint(
+            Catalog catalog,
+            CallPipeline pipeline,
+            AccessRule contracts,
+            Function<Service, @Nullable ServiceFilter> filters) {
+        this.filters = filters;
         this.catalog = catalog;
         this.pipeline = pipeline;
         this.contracts = contracts;
@@ -53,12 +68,23 @@ public final class SoapEndpoint implements Endpoint, AutoCloseable {
 
     @Override
     public Reply handle(Request request) {
+        return handle(request, null);
+    }
+
+    /** @param filtered the service whose filter has already passed this request */
+    private Reply handle(Request request, Service.@Nullable Identity filtered) {
         if (envelopes == null) {
             request.context().aboutToBlock();
         }
         SoapExchange exchange = new SoapExchange(request);
         try {
             ServiceAddress address = ServiceAddress.of(catalog, request);
+            Service service = address.service();
+            ServiceFilter filter = request.method().equals("POST") ? filters.apply(service) : null;
+            if (filter != null && !service.identity().equals(filtered)) {
+                request.context().aboutToBlock();
+                return filter.filter(request, passed -> handle(passed, service.identity()));
+            }
             return switch (request.method()) {
                 case "POST" -> call(address, exchange);
                 case "GET", "HEAD" -> contract(address, request);
@@ -96,25 +122,36 @@ public final class SoapEndpoint implements Endpoint, AutoCloseable {
         address.requireAgreement(callee, request.body().type().parameters().get("action"));
         address.requireAgreement(callee, exchange.action());
         Operation operation = callee.operation();
-        Object result = pipeline.call(
-                request.context(), new Call(callee, Protocol.SOAP, () -> payload.arguments(operation, limits), null));
+        if (operation.isWrite()) {
+            ConditionalHeaders.refuse(request, "A SOAP call");
+        }
         WrapperNames names = requireNonNull(wrapperNames.get(address.service()));
+        Object result;
+        try {
+            result = pipeline.call(
+                    request.context(),
+                    new Call(callee, Protocol.SOAP, () -> payload.arguments(operation, limits), null));
+        } catch (DeclaredFaultException failure) {
+            QName element = new QName(WrapperNames.namespace(address.service()), names.fault(failure.fault()));
+            return envelopes().fault(exchange, SoapFaults.ofDeclared(failure, element, exchange.version()));
+        }
         QName wrapper = names.responseTo(payload.call());
         XmlWriter.Content body = payload.isEncoded()
                 ? xml -> new EncodedWriter(xml, exchange.version()).response(wrapper, operation.result(), result)
-                : xml -> literal(xml, wrapper, operation.result(), result);
+                : xml -> literal(xml, wrapper, operation, result);
         return envelopes().reply(exchange, body, new ReplyBuffer(limits.replyBytes(), request.context()));
     }
 
-    private static void literal(XMLStreamWriter xml, QName wrapper, @Nullable Type type, @Nullable Object result)
+    private static void literal(XMLStreamWriter xml, QName wrapper, Operation operation, @Nullable Object result)
             throws XMLStreamException {
         xml.writeStartElement(wrapper.getLocalPart());
         xml.writeDefaultNamespace(wrapper.getNamespaceURI());
+        Type type = operation.result();
         if (type != null) {
-            if (!(type instanceof ScalarType)) {
+            if (result == null || !(type instanceof ScalarType)) {
                 XmlWriter.declareXsi(xml);
             }
-            new XmlWriter(xml, XmlDialect.SCHEMA, LinkProvider.NONE).field(WrapperNames.result(type), result);
+            new XmlWriter(xml, XmlDialect.SCHEMA, LinkProvider.NONE).field(WrapperNames.result(operation), result);
         }
         xml.writeEndElement();
     }

@@ -2,11 +2,25 @@ package dev.triptych.soap;
 
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.RequestRefusedException;
+import dev.triptych.catalog.DeclaredFault;
+import dev.triptych.catalog.DeclaredFaultException;
+import dev.triptych.catalog.Field;
 import dev.triptych.catalog.PortableText;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.RecordValue;
+import dev.triptych.codec.LinkProvider;
+import dev.triptych.codec.XmlDialect;
+import dev.triptych.codec.XmlWriter;
 import dev.triptych.http.HttpStatusException;
+import dev.triptych.http.ReplyBuffer;
+import java.io.ByteArrayInputStream;
+import java.util.List;
+import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
+import javax.xml.stream.XMLStreamException;
 import org.apache.cxf.binding.soap.SoapFault;
 import org.apache.cxf.binding.soap.SoapVersion;
+import org.apache.cxf.staxutils.StaxUtils;
 import org.w3c.dom.Element;
 
 /** Turns failures into CXF's faults. */
@@ -41,6 +55,48 @@ final class SoapFaults {
         detail.appendChild(error);
         fault.setDetail(detail);
         return fault;
+    }
+
+    /** The declared fault's own element comes first in the detail, since JAX-WS clients look no further. */
+    static SoapFault ofDeclared(DeclaredFaultException failure, QName name, SoapVersion version) {
+        SoapFault fault = of(failure, version);
+        Element detail = fault.getDetail();
+        detail.insertBefore(detail.getOwnerDocument().importNode(element(failure, name), true), detail.getFirstChild());
+        return fault;
+    }
+
+    /** What a declared fault's element holds, unless its detail is a record: the element is then that record. */
+    static List<Field> fieldsOf(DeclaredFault fault) {
+        return fault.detail() == null ? List.of() : List.of(Field.optional("detail", fault.detail()));
+    }
+
+    private static Element element(DeclaredFaultException failure, QName name) {
+        ReplyBuffer out = ReplyBuffer.unlimited();
+        XmlWriter.document(out, xml -> {
+            xml.writeStartElement(name.getLocalPart());
+            xml.writeDefaultNamespace(name.getNamespaceURI());
+            XmlWriter.declareXsi(xml);
+            XmlWriter writer = new XmlWriter(xml, XmlDialect.SCHEMA, LinkProvider.NONE);
+            if (failure.fault().detail() instanceof RecordType type) {
+                if (failure.detail() instanceof RecordValue value) {
+                    writer.record(type, value);
+                } else {
+                    xml.writeAttribute("xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, "nil", "true");
+                }
+            } else {
+                for (Field field : fieldsOf(failure.fault())) {
+                    if (failure.detail() != null || XmlDialect.isNilWhenUnset(field)) {
+                        writer.field(field, failure.detail());
+                    }
+                }
+            }
+            xml.writeEndElement();
+        });
+        try {
+            return StaxUtils.read(new ByteArrayInputStream(out.toByteArray())).getDocumentElement();
+        } catch (XMLStreamException impossible) {
+            throw new IllegalStateException(impossible);
+        }
     }
 
     /** A fault that SOAP itself defines. It has no detail, which is only for faults of the body. */

@@ -22,8 +22,6 @@ import org.jspecify.annotations.Nullable;
 record SoapPayload(XmlElement body, XmlElement call, boolean isEncoded) {
     static final String ENCODING_STYLE = "encodingStyle";
 
-    private static final XmlDecoder LITERAL = new XmlDecoder(XmlDialect.SCHEMA);
-
     /** Finds the call; {@code inherited} is whether the envelope declared SOAP encoding. */
     static SoapPayload of(XmlElement body, boolean inherited) {
         XmlElement call = null;
@@ -60,6 +58,7 @@ record SoapPayload(XmlElement body, XmlElement call, boolean isEncoded) {
         }
         return isEncoded
                 ? new EncodedReader(body, limits).arguments(call, operation)
-                : LITERAL.members(call, operation.parameters(), RecordType.Kind.PLAIN);
+                : new XmlDecoder(XmlDialect.SCHEMA, limits)
+                        .members(call, operation.parameters(), RecordType.Kind.PLAIN);
     }
 }

@@ -1,13 +1,20 @@
 package dev.triptych.soap;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.triptych.catalog.DeclaredFault;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.PortableText;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.Service;
 import dev.triptych.catalog.Type;
 import dev.triptych.codec.XmlElement;
+import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
@@ -34,13 +41,34 @@ final class WrapperNames {
     /** The operations that SOAP publishes. */
     static List<Operation> operations(Service service) {
         return service.operations().stream()
-                .filter(operation -> !operation.traits().contains(Operation.Trait.ROUTE_ONLY))
+                .filter(operation -> operation.isOn(Protocol.SOAP))
                 .toList();
     }
 
     /** The one field of a response. */
-    static Field result(Type type) {
-        return Field.required(RESULT, type);
+    static Field result(Operation operation) {
+        Type type = requireNonNull(operation.result());
+        return operation.has(Operation.Trait.NULLABLE_RESULT)
+                ? Field.optional(RESULT, type)
+                : Field.required(RESULT, type);
+    }
+
+    /** The faults that these operations declare, each once. */
+    static Collection<DeclaredFault> faults(List<Operation> operations) {
+        Map<String, DeclaredFault> byName = new LinkedHashMap<>();
+        operations.forEach(operation -> operation.faults().forEach(fault -> byName.putIfAbsent(fault.name(), fault)));
+        return byName.values();
+    }
+
+    /** The element of a declared fault. It gives way to a message that already has that name. */
+    String fault(DeclaredFault fault) {
+        String name = fault.name();
+        while (requests.contains(name)
+                || name.equals(WsdlGenerator.FAULT)
+                || name.replace("_", "").matches(".*(Request|Response)")) {
+            name += "Fault";
+        }
+        return name;
     }
 
     /** The element of an operation's response. It gives way to an operation that already has that name. */

@@ -3,6 +3,7 @@ package dev.triptych.soap;
 import static java.util.stream.Collectors.joining;
 
 import dev.triptych.api.ErrorCode;
+import dev.triptych.catalog.DeclaredFault;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.NamingConventions;
@@ -10,14 +11,14 @@ import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Service;
-import dev.triptych.catalog.Type;
 import java.net.URI;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Writes a service's contract: one self-contained WSDL 1.1, document/literal wrapped, with a port for each version. */
 public final class WsdlGenerator {
-    private static final String FAULT = "ServiceFault";
+    static final String FAULT = "ServiceFault";
 
     private static final RecordType FIELD_ERROR = record(
             "FaultField",
@@ -87,12 +88,15 @@ public final class WsdlGenerator {
         XmlBuilder types = root.add("wsdl:types");
         XmlSchemaGenerator schema = new XmlSchemaGenerator(types, namespace, Service.namedTypes(operations));
         for (Operation operation : operations) {
-            Type result = operation.result();
             schema.wrapper(operation.name(), operation.name() + "Request", operation.parameters());
-            schema.wrapper(
-                    names.response(operation.name()),
-                    operation.name() + "Response",
-                    result == null ? List.of() : List.of(WrapperNames.result(result)));
+            schema.response(names.response(operation.name()), operation);
+        }
+        for (DeclaredFault fault : WrapperNames.faults(operations)) {
+            if (fault.detail() instanceof RecordType detail) {
+                schema.element(names.fault(fault), detail).with("nillable", "true");
+            } else {
+                schema.wrapper(names.fault(fault), fault.name() + "Detail", SoapFaults.fieldsOf(fault));
+            }
         }
         new XmlSchemaGenerator(types, SoapFaults.NAMESPACE, List.of(ERROR, FIELD_ERROR))
                 .element(SoapFaults.ELEMENT, ERROR);
@@ -104,6 +108,9 @@ public final class WsdlGenerator {
             message(operation.name() + "Response", "parameters", "tns:" + names.response(operation.name()));
         }
         message(FAULT, "detail", "fault:" + SoapFaults.ELEMENT);
+        WrapperNames.faults(operations).stream()
+                .map(names::fault)
+                .forEach(fault -> message(fault, "detail", "tns:" + fault));
     }
 
     private void message(String messageName, String part, String element) {
@@ -117,7 +124,7 @@ public final class WsdlGenerator {
             document(entry, (operation.doc() + " Access: " + operation.access().label() + ".").strip());
             entry.add("wsdl:input", "message", "tns:" + operation.name() + "Request");
             entry.add("wsdl:output", "message", "tns:" + operation.name() + "Response");
-            entry.add("wsdl:fault", "name", FAULT, "message", "tns:" + FAULT);
+            faultsOf(operation).forEach(fault -> entry.add("wsdl:fault", "name", fault, "message", "tns:" + fault));
         }
     }
 
@@ -131,8 +138,16 @@ public final class WsdlGenerator {
             entry.add(port.prefix + "operation", "soapAction", action, "style", "document");
             entry.add("wsdl:input").add(port.prefix + "body", "use", "literal");
             entry.add("wsdl:output").add(port.prefix + "body", "use", "literal");
-            entry.add("wsdl:fault", "name", FAULT).add(port.prefix + "fault", "name", FAULT, "use", "literal");
+            faultsOf(operation)
+                    .forEach(fault -> entry.add("wsdl:fault", "name", fault)
+                            .add(port.prefix + "fault", "name", fault, "use", "literal"));
         }
+    }
+
+    private List<String> faultsOf(Operation operation) {
+        return Stream.concat(Stream.of(FAULT), operation.faults().stream().map(names::fault))
+                .distinct()
+                .toList();
     }
 
     private void service(String address) {

@@ -1,13 +1,16 @@
 package dev.triptych.soap;
 
+import dev.triptych.catalog.AnyType;
 import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
 import dev.triptych.catalog.NamingConventions;
+import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
+import dev.triptych.catalog.TypeVisitor;
 import dev.triptych.codec.XmlDialect;
 import java.util.Collection;
 import java.util.HashMap;
@@ -17,13 +20,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import javax.xml.XMLConstants;
 
 /** Describes values in XML Schema, just as {@link XmlDialect#SCHEMA} writes them. */
-final class XmlSchemaGenerator {
+final class XmlSchemaGenerator implements TypeVisitor<String> {
     private final XmlBuilder schema;
     private final Set<String> typeNames = new HashSet<>();
-    private final Map<Type, String> collections = new HashMap<>();
+    private final Map<String, String> collections = new HashMap<>();
 
     /** Adds a schema to a WSDL's types, with the records and enums that it will use. */
     XmlSchemaGenerator(XmlBuilder types, String namespace, Collection<Type> namedTypes) {
@@ -50,20 +54,53 @@ final class XmlSchemaGenerator {
      * name a class after the element, and an operation {@code order} would clash with a record {@code Order}.
      */
     void wrapper(String name, String wantedTypeName, List<Field> fields) {
-        String typeName = unused(wantedTypeName);
-        schema.add("xs:element", "name", name, "type", "tns:" + typeName);
-        sequence(schema.add("xs:complexType", "name", typeName), fields, RecordType.Kind.PLAIN);
+        sequence(messageType(name, wantedTypeName), fields, RecordType.Kind.PLAIN);
     }
 
-    void element(String name, Type type) {
-        schema.add("xs:element", "name", name, "type", reference(type));
+    /** Declares the element of a response. A result that can be null is then nil, whatever its type. */
+    void response(String name, Operation operation) {
+        String wantedTypeName = operation.name() + "Response";
+        if (operation.result() == null || !operation.has(Operation.Trait.NULLABLE_RESULT)) {
+            wrapper(
+                    name,
+                    wantedTypeName,
+                    operation.result() == null ? List.of() : List.of(WrapperNames.result(operation)));
+            return;
+        }
+        messageType(name, wantedTypeName)
+                .add("xs:sequence")
+                .add(
+                        "xs:element",
+                        "name",
+                        WrapperNames.RESULT,
+                        "type",
+                        reference(operation.result()),
+                        "nillable",
+                        "true");
+    }
+
+    private XmlBuilder messageType(String element, String wantedTypeName) {
+        String typeName = unused(wantedTypeName);
+        schema.add("xs:element", "name", element, "type", "tns:" + typeName);
+        return schema.add("xs:complexType", "name", typeName);
+    }
+
+    XmlBuilder element(String name, Type type) {
+        return schema.add("xs:element", "name", name, "type", reference(type));
     }
 
     private void define(Type type) {
         if (type instanceof RecordType record) {
             XmlBuilder complex = schema.add("xs:complexType", "name", record.name());
             document(complex, record.doc());
-            sequence(complex, record.fields(), record.kind());
+            if (record.isAbstract()) {
+                complex.with("abstract", "true");
+            }
+            RecordType base = record.base();
+            XmlBuilder content = base == null
+                    ? complex
+                    : complex.add("xs:complexContent").add("xs:extension", "base", reference(base));
+            sequence(content, record.ownFields(), record.kind());
         } else if (type instanceof EnumType choice) {
             XmlBuilder values =
                     schema.add("xs:simpleType", "name", choice.name()).add("xs:restriction", "base", "xs:string");
@@ -81,11 +118,11 @@ final class XmlSchemaGenerator {
                 element = sequence.add("xs:element", "name", field.name(), "type", reference(field.type()));
                 if (!field.isRequired() || field.isSecret()) {
                     // Never both, since JAXB would then wrap the value in a JAXBElement.
-                    boolean nil = XmlDialect.isNilWhenUnset(field.type());
+                    boolean nil = XmlDialect.isNilWhenUnset(field);
                     element.with(nil ? "nillable" : "minOccurs", nil ? "true" : "0");
                 }
             }
-            document(element, FieldDocumentation.of(field));
+            document(element, FieldDocumentation.of(field, fields));
         }
     }
 
@@ -95,33 +132,56 @@ final class XmlSchemaGenerator {
     }
 
     private String reference(Type type) {
-        if (type instanceof ScalarType scalar) {
-            return "xs:" + builtIn(scalar);
-        }
-        return "tns:" + (type instanceof ListType || type instanceof MapType ? collection(type) : type.label());
+        return type.accept(this);
     }
 
-    /** The name of a list's or a map's type, which is defined on its first use. */
-    private String collection(Type type) {
-        String known = collections.get(type);
-        if (known != null) {
-            return known;
-        }
-        String name = unused(NamingConventions.pascal(type.label()));
-        collections.put(type, name);
-        XmlBuilder sequence = schema.add("xs:complexType", "name", name).add("xs:sequence");
-        if (type instanceof ListType list) {
-            items(sequence, XmlDialect.itemName(list), list);
-        } else {
+    @Override
+    public String scalar(ScalarType type) {
+        return "xs:" + builtIn(type);
+    }
+
+    @Override
+    public String enumeration(EnumType type) {
+        return "tns:" + type.name();
+    }
+
+    @Override
+    public String record(RecordType type) {
+        return "tns:" + type.name();
+    }
+
+    @Override
+    public String any(AnyType type) {
+        return "xs:string";
+    }
+
+    @Override
+    public String list(ListType type) {
+        return collection(type, (name, sequence) -> items(sequence, XmlDialect.itemName(type), type));
+    }
+
+    @Override
+    public String map(MapType type) {
+        return collection(type, (name, sequence) -> {
             String entryName = unused(name + "Entry");
             sequence.add("xs:element", "name", XmlDialect.ENTRY, "type", "tns:" + entryName)
                     .with("minOccurs", "0", "maxOccurs", "unbounded");
             XmlBuilder entry = schema.add("xs:complexType", "name", entryName).add("xs:sequence");
             entry.add("xs:element", "name", XmlDialect.KEY, "type", "xs:string");
-            entry.add("xs:element", "name", XmlDialect.VALUE, "type", reference(((MapType) type).value()))
+            entry.add("xs:element", "name", XmlDialect.VALUE, "type", reference(type.value()))
                     .with("nillable", "true");
+        });
+    }
+
+    /** Refers to a list's or a map's type, which is defined on its first use. */
+    private String collection(Type type, BiConsumer<String, XmlBuilder> content) {
+        String name = collections.get(type.label());
+        if (name == null) {
+            name = unused(NamingConventions.pascal(type.label()));
+            collections.put(type.label(), name);
+            content.accept(name, schema.add("xs:complexType", "name", name).add("xs:sequence"));
         }
-        return name;
+        return "tns:" + name;
     }
 
     private String unused(String wanted) {
