@@ -19,7 +19,9 @@ import dev.triptych.http.ReplyStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Encodes a stream of rows, one chunk at a time. */
@@ -28,10 +30,12 @@ final class ExportStream implements ReplyStream {
     private final RecordType type;
     private final ExportFormat format;
     private final boolean longsAsStrings;
-private final List<String> picked;
+    private final List<String> picked;
     private @Nullable CsvWriter csv;
 
-    private ExportStream(RowStream rows, RecordType type, ExportFormat format, boolean longsAsStrings, List<String> picked) { this.picked = picked;
+    private ExportStream(
+            RowStream rows, RecordType type, ExportFormat format, boolean longsAsStrings, List<String> picked) {
+        this.picked = picked;
         this.rows = rows;
         this.type = type;
         this.format = format;
@@ -39,12 +43,15 @@ private final List<String> picked;
     }
 
     /**
- * Reads the first rows at once, so that an early failure is still an ordinary error.
- *
- * @param fields the names that the caller picked, separated by commas; they head an export that has no rows
- */
-static Reply reply(PublishedOperation callee, RowStream rows, ExportFormat format, String fields) {
-List<String> picked = Arrays.stream(fields.split(",", -1)).map(String::strip).filter(name -> !name.isEmpty()).toList();
+     * Reads the first rows at once, so that an early failure is still an ordinary error.
+     *
+     * @param fields the names that the caller picked, separated by commas; they head an export that has no rows
+     */
+    static Reply reply(PublishedOperation callee, RowStream rows, ExportFormat format, String fields) {
+        List<String> picked = Arrays.stream(fields.split(",", -1))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .toList();
         RecordType type =
                 (RecordType) ((ListType) requireNonNull(callee.operation().result())).item();
         ExportStream stream =
@@ -111,7 +118,12 @@ List<String> picked = Arrays.stream(fields.split(",", -1)).map(String::strip).fi
 
     /** The fields that the first row has, since the caller may have picked some. */
     private List<Field> columns(List<RecordValue> first) {
-        Predicate<Field> isColumn = first.isEmpty() ? field -> picked.isEmpty() || picked.contains(field.name()) : field -> first.get(0).isGiven(type.indexOf(field.name()));
- return type.fields().stream().filter(field -> !field.isSecret()).filter(isColumn).toList();
+        Predicate<Field> isColumn = first.isEmpty()
+                ? field -> picked.isEmpty() || picked.contains(field.name())
+                : field -> first.get(0).isGiven(type.indexOf(field.name()));
+        return type.fields().stream()
+                .filter(field -> !field.isSecret())
+                .filter(isColumn)
+                .toList();
     }
 }

@@ -79,7 +79,8 @@ public final class WebCall {
 
     private Reply export(CallPipeline pipeline, Call call) {
         ExportFormat format = ExportFormat.choose(namedFormat, request);
-        RowStream rows = (RowStream) requireNonNull(pipeline.call(request.context(), call)); return ExportStream.reply(callee, rows, format, arguments.plainValues().getOrDefault("fields", ""));
+        RowStream rows = (RowStream) requireNonNull(pipeline.call(request.context(), call));
+        return ExportStream.reply(callee, rows, format, arguments.plainValues().getOrDefault("fields", ""));
     }
 
     private LongFunction<String> pageLinks(String address) {

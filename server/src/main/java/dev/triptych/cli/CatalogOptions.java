@@ -1,9 +1,11 @@
 package dev.triptych.cli;
 
 import dev.triptych.config.ServerSettings;
+import dev.triptych.contracts.PublishedSurface;
 import dev.triptych.server.CatalogLoader;
 import java.util.LinkedHashMap;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -23,7 +25,12 @@ final class CatalogOptions {
         }
     }
 
-static PublishedSurface surface(ServerSettings settings, CatalogLoader loader) {
- return new PublishedSurface(loader.catalog(), settings.http().aliasedPaths(), loader.services().stream().flatMap(service -> Stream.ofNullable(service.options().originalPath())).toList());
-}
+    static PublishedSurface surface(ServerSettings settings, CatalogLoader loader) {
+        return new PublishedSurface(
+                loader.catalog(),
+                settings.http().aliasedPaths(),
+                loader.services().stream()
+                        .flatMap(service -> Stream.ofNullable(service.options().originalPath()))
+                        .toList());
+    }
 }

@@ -27,8 +27,7 @@ final class DiffCommand implements Callable<Integer> {
     public Integer call() {
         List<ContractChange> changes = services.read(
                 spec,
-                (settings, loader) -> new ContractFolder(folder)
-                        .changesTo(CatalogOptions.surface(settings, loader)));
+                (settings, loader) -> new ContractFolder(folder).changesTo(CatalogOptions.surface(settings, loader)));
         long breaking = changes.stream()
                 .filter(change -> change.severity() == ContractChange.Severity.BREAKING)
                 .count();

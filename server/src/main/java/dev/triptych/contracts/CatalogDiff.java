@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.triptych.api.Caller;
 import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.Route;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -36,7 +37,8 @@ final class CatalogDiff {
                 diff.about(alias).breaking("the alias no longer stands for " + name.asText(), RPC);
             }
         });
-        diff.paths(before.path("pathAliases"), now.path("pathAliases"), "the path alias was removed"); diff.paths(before.path("originalPaths"), now.path("originalPaths"), "the original path is no longer served");
+        diff.paths(before.path("pathAliases"), now.path("pathAliases"), "the path alias was removed");
+        diff.paths(before.path("originalPaths"), now.path("originalPaths"), "the original path is no longer served");
         return diff.changes.stream()
                 .sorted(Comparator.comparing(ContractChange::severity))
                 .toList();
@@ -57,10 +59,12 @@ final class CatalogDiff {
     }
 
     private void paths(JsonNode before, JsonNode now, String what) {
- before.valueStream().filter(path -> now.valueStream().noneMatch(path::equals)).forEach(path -> about(path.asText()).breaking(what));
-}
+        before.valueStream()
+                .filter(path -> now.valueStream().noneMatch(path::equals))
+                .forEach(path -> about(path.asText()).breaking(what));
+    }
 
-private ChangeCollector about(String subject) {
+    private ChangeCollector about(String subject) {
         return new ChangeCollector(changes, subject, ContractChange.EVERYWHERE);
     }
 
@@ -85,7 +89,8 @@ private ChangeCollector about(String subject) {
         List<JsonNode> added = current.values().stream()
                 .filter(operation -> !old.containsKey(name(operation)))
                 .toList();
-        TypeDiff.NamedTypes types = new TypeDiff.NamedTypes(before.path("types"), now.path("types")); old.forEach((name, operation) -> {
+        TypeDiff.NamedTypes types = new TypeDiff.NamedTypes(before.path("types"), now.path("types"));
+        old.forEach((name, operation) -> {
             ChangeCollector own = new ChangeCollector(changes, label(before) + " " + name, protocols(operation));
             JsonNode successor = current.containsKey(name)
                     ? current.get(name)
@@ -104,16 +109,27 @@ private ChangeCollector about(String subject) {
     }
 
     /** Older descriptions do not list them. */
-private static Set<Protocol> protocols(JsonNode operation) {
- if (!operation.has("protocols")) { return operation.hasNonNull("rpcName") ? ContractChange.EVERYWHERE : Set.of(Protocol.REST); }
- List<String> listed = operation.get("protocols").valueStream().map(JsonNode::asText).toList();
- return Arrays.stream(Protocol.values()).filter(protocol -> listed.contains(protocol.label())).collect(Collectors.toSet());
-}
+    private static Set<Protocol> protocols(JsonNode operation) {
+        if (!operation.has("protocols")) {
+            return operation.hasNonNull("rpcName") ? ContractChange.EVERYWHERE : Set.of(Protocol.REST);
+        }
+        List<String> listed =
+                operation.get("protocols").valueStream().map(JsonNode::asText).toList();
+        return Arrays.stream(Protocol.values())
+                .filter(protocol -> listed.contains(protocol.label()))
+                .collect(Collectors.toSet());
+    }
 
-private static void operation(ChangeCollector collector, JsonNode before, JsonNode now) {
- Protocol[] dropped = protocols(before).stream().filter(protocol -> !protocols(now).contains(protocol)).toArray(Protocol[]::new);
- if (dropped.length > 0) { collector.breaking("it is no longer served over every protocol that it was", dropped); }
- if (now.has("notInChains") && !before.has("notInChains")) { collector.breaking("it can no longer be a step of a chain", Protocol.REST); }
+    private static void operation(ChangeCollector collector, JsonNode before, JsonNode now) {
+        Protocol[] dropped = protocols(before).stream()
+                .filter(protocol -> !protocols(now).contains(protocol))
+                .toArray(Protocol[]::new);
+        if (dropped.length > 0) {
+            collector.breaking("it is no longer served over every protocol that it was", dropped);
+        }
+        if (now.has("notInChains") && !before.has("notInChains")) {
+            collector.breaking("it can no longer be a step of a chain", Protocol.REST);
+        }
         String rpcName = before.path("rpcName").asText();
         if (!name(before).equals(name(now))) {
             collector.breaking(
@@ -139,7 +155,8 @@ private static void operation(ChangeCollector collector, JsonNode before, JsonNo
                     Protocol.ACTION);
         }
         if (isTighter(before.path("access"), now.path("access"))) {
-            collector.tighterAccess("access was tightened from " + before.at("/access/label").asText() + " to "
+            collector.tighterAccess(
+                    "access was tightened from " + before.at("/access/label").asText() + " to "
                             + now.at("/access/label").asText());
         }
     }

@@ -1,7 +1,7 @@
 package dev.triptych.contracts;
 
 import dev.triptych.catalog.Protocol;
-import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -19,9 +19,11 @@ record ChangeCollector(Set<ContractChange> all, String subject, Set<Protocol> of
         add(ContractChange.Severity.WARNING, what, only);
     }
 
-    void tighterAccess(String what) { all.add(new ContractChange(ContractChange.Severity.BREAKING, subject, what, offered, true)); }
+    void tighterAccess(String what) {
+        all.add(new ContractChange(ContractChange.Severity.BREAKING, subject, what, offered, true));
+    }
 
-void added(String what) {
+    void added(String what) {
         all.add(new ContractChange(ContractChange.Severity.ADDED, subject, what, Set.of(), false));
     }
 
@@ -31,7 +33,7 @@ void added(String what) {
             hit.retainAll(List.of(only));
         }
         // An operation at an original path alone has no protocol to name, but it has clients.
-if (!hit.isEmpty() || (offered.isEmpty() && only.length == 0)) {
+        if (!hit.isEmpty() || (offered.isEmpty() && only.length == 0)) {
             all.add(new ContractChange(severity, subject, what, hit, false));
         }
     }

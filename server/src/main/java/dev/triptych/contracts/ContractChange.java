@@ -15,7 +15,8 @@ import java.util.Set;
  * @param protocols those whose clients can notice it
  * @param tightensAccess whether it only takes rights away, which an operator may well mean to do
  */
-public record ContractChange(Severity severity, String subject, String what, Set<Protocol> protocols, boolean tightensAccess) {
+public record ContractChange(
+        Severity severity, String subject, String what, Set<Protocol> protocols, boolean tightensAccess) {
     static final Set<Protocol> EVERYWHERE = EnumSet.allOf(Protocol.class);
 
     /** How much it matters to an existing client. */

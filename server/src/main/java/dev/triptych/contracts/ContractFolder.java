@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.CatalogVersion;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.Service;
 import dev.triptych.catalog.SetupException;
 import dev.triptych.jsonschema.JsonContracts;
@@ -15,12 +16,10 @@ import dev.triptych.soap.WsdlGenerator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
 
 /** A folder of contracts: the WSDL of each service, OpenAPI and OpenRPC for each catalog version, and the catalog's description. */
@@ -33,14 +32,19 @@ public record ContractFolder(Path folder) {
      *
      * @return the names of the files
      */
-    public Set<String> write(PublishedSurface surface, String baseUrl) { Catalog catalog = surface.catalog();
+    public Set<String> write(PublishedSurface surface, String baseUrl) {
+        Catalog catalog = surface.catalog();
         Map<String, byte[]> files = new TreeMap<>();
         for (CatalogVersion catalogVersion : catalog.versions()) {
             String suffix = catalogVersion.segment().replace('/', '-') + ".json";
             files.put("openapi" + suffix, OpenApiGenerator.of(catalogVersion, baseUrl));
             files.put("openrpc" + suffix, OpenRpcGenerator.of(catalogVersion, baseUrl));
         }
-        for (Service service : catalog.services()) { if (service.operations().stream().noneMatch(operation -> operation.isOn(Protocol.SOAP))) { continue; } files.put(
+        for (Service service : catalog.services()) {
+            if (service.operations().stream().noneMatch(operation -> operation.isOn(Protocol.SOAP))) {
+                continue;
+            }
+            files.put(
                     service.name() + "-v" + service.version() + ".wsdl",
                     WsdlGenerator.of(service, baseUrl + "/soap/v" + service.version() + "/" + service.name()));
         }
@@ -66,7 +70,9 @@ public record ContractFolder(Path folder) {
     }
 
     /** What a client of the contracts in this folder would notice of today's. */
-    public List<ContractChange> changesTo(PublishedSurface now) { return CatalogDiff.between(read(), now.describe()); }
+    public List<ContractChange> changesTo(PublishedSurface now) {
+        return CatalogDiff.between(read(), now.describe());
+    }
 
     private JsonNode read() {
         Path file = folder.resolve(DESCRIPTION);

@@ -1,8 +1,12 @@
 package dev.triptych.contracts;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.Protocol;
+import dev.triptych.jsonschema.JsonSchemaGenerator;
 import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,13 +25,22 @@ final class TypeDiff {
 
     private final boolean namedTypesDiffer;
 
-/** Named types are compared one after another, since references can lead on through thousands of them. */
-private final Deque<Runnable> pending = new ArrayDeque<>();
+    /** Named types are compared one after another, since references can lead on through thousands of them. */
+    private final Deque<Runnable> pending = new ArrayDeque<>();
 
-/** One service's records and enums, by name, before and now. */
-record NamedTypes(JsonNode before, JsonNode now, boolean differ) { NamedTypes(JsonNode before, JsonNode now) { this(before, now, !before.equals(now)); } }
+    /** One service's records and enums, by name, before and now. */
+    record NamedTypes(JsonNode before, JsonNode now, boolean differ) {
+        NamedTypes(JsonNode before, JsonNode now) {
+            this(before, now, !before.equals(now));
+        }
+    }
 
-TypeDiff(ChangeCollector collector, NamedTypes types) { this.collector = collector; this.oldTypes = types.before(); this.newTypes = types.now(); this.namedTypesDiffer = types.differ(); }
+    TypeDiff(ChangeCollector collector, NamedTypes types) {
+        this.collector = collector;
+        this.oldTypes = types.before();
+        this.newTypes = types.now();
+        this.namedTypesDiffer = types.differ();
+    }
 
     void signature(JsonNode before, JsonNode now) {
         List<JsonNode> old = before.path("parameters").valueStream().toList();
@@ -54,27 +67,36 @@ TypeDiff(ChangeCollector collector, NamedTypes types) { this.collector = collect
             field(name, old.get(i), current.get(position), true, false);
         }
         fresh.forEach(name -> added(name, current.get(names.indexOf(name)), true));
-        new ChoiceDiff(collector).compare("", old, current); if (!now.has("bodyParameter") && records(old, oldTypes) == 1 && records(current, newTypes) > 1) {
+        new ChoiceDiff(collector).compare("", old, current);
+        if (!now.has("bodyParameter") && records(old, oldTypes) == 1 && records(current, newTypes) > 1) {
             collector.breaking(
                     "it takes a second record, so the first one's fields can no longer be given flat",
                     Protocol.REST,
                     Protocol.ACTION);
         }
         type("result", before.path("result"), now.path("result"), false);
- if (now.has("nullableResult") && !before.has("nullableResult")) { collector.breaking("the result can now be null"); }
- faults(before.path("faults"), now.path("faults"));
- while (!pending.isEmpty()) { pending.remove().run(); }
-}
+        if (now.has("nullableResult") && !before.has("nullableResult")) {
+            collector.breaking("the result can now be null");
+        }
+        faults(before.path("faults"), now.path("faults"));
+        while (!pending.isEmpty()) {
+            pending.remove().run();
+        }
+    }
 
-private void faults(JsonNode before, JsonNode now) {
- Map<String, JsonNode> old = CatalogDiff.index(before, CatalogDiff::name);
- Map<String, JsonNode> current = CatalogDiff.index(now, CatalogDiff::name);
- old.forEach((name, fault) -> {
-   JsonNode successor = current.remove(name);
-   if (successor == null) { collector.warning("the fault " + name + " is no longer declared"); } else { type("the fault " + name, fault.path("detail"), successor.path("detail"), false); }
- });
- current.keySet().forEach(name -> collector.warning("it can fail with the new fault " + name));
-}
+    private void faults(JsonNode before, JsonNode now) {
+        Map<String, JsonNode> old = CatalogDiff.index(before, CatalogDiff::name);
+        Map<String, JsonNode> current = CatalogDiff.index(now, CatalogDiff::name);
+        old.forEach((name, fault) -> {
+            JsonNode successor = current.remove(name);
+            if (successor == null) {
+                collector.warning("the fault " + name + " is no longer declared");
+            } else {
+                type("the fault " + name, fault.path("detail"), successor.path("detail"), false);
+            }
+        });
+        current.keySet().forEach(name -> collector.warning("it can fail with the new fault " + name));
+    }
 
     private void renamed(String name, String newName, JsonNode operation) {
         String what = "the parameter " + name + " was renamed to " + newName;
@@ -87,20 +109,26 @@ private void faults(JsonNode before, JsonNode now) {
 
     private static long records(List<JsonNode> parameters, JsonNode types) {
         return parameters.stream()
-                .filter(parameter -> !CatalogDiff.name(parameter).equals(Operation.HEADERS)).filter(parameter -> types.path(parameter.at("/type/ref").asText()).has("fields"))
+                .filter(parameter -> !CatalogDiff.name(parameter).equals(Operation.HEADERS))
+                .filter(parameter ->
+                        types.path(parameter.at("/type/ref").asText()).has("fields"))
                 .count();
     }
 
     private void type(String path, JsonNode before, JsonNode now, boolean inCall) {
         JsonNode old = oldTypes.path(before.path("ref").asText());
         JsonNode current = newTypes.path(now.path("ref").asText());
-        if (before.has("nullable") != now.has("nullable") && before.has("nullable") == inCall) { collector.breaking(path + "[]" + (inCall ? " can no longer be null" : " can now be null")); }
- if (before.has("list") && now.has("list")) {
+        if (before.has("nullable") != now.has("nullable") && before.has("nullable") == inCall) {
+            collector.breaking(path + "[]" + (inCall ? " can no longer be null" : " can now be null"));
+        }
+        if (before.has("list") && now.has("list")) {
             type(path + "[]", before.get("list"), now.get("list"), inCall);
         } else if (before.has("map") && now.has("map")) {
             type(path + "[]", before.get("map"), now.get("map"), inCall);
         } else if (old.has("kind") && old.get("kind").equals(current.get("kind"))) {
-            if ((namedTypesDiffer || !before.equals(now)) && compared.add(List.of(before, now, inCall))) { pending.add(() -> named(path, before, now, inCall)); }
+            if ((namedTypesDiffer || !before.equals(now)) && compared.add(List.of(before, now, inCall))) {
+                pending.add(() -> named(path, before, now, inCall));
+            }
         } else if (!before.equals(now) || old.has("kind")) {
             collector.breaking(path + " was retyped from " + label(before) + " to " + label(now));
         }
@@ -140,26 +168,45 @@ private void faults(JsonNode before, JsonNode now) {
                 visible(current, inCall),
                 inCall,
                 old.path("kind").asText().equals("patch"));
- if (inCall) { new ChoiceDiff(collector).compare(path + ".", visible(old, true).values(), visible(current, true).values()); }
- if (inCall && current.has("abstract") && !old.has("abstract")) { collector.breaking(path + " must now name its subtype in _type"); }
- subtypes(path, subtypesOf(before, oldTypes), subtypesOf(now, newTypes), inCall);
-}
+        if (inCall) {
+            new ChoiceDiff(collector)
+                    .compare(
+                            path + ".",
+                            visible(old, true).values(),
+                            visible(current, true).values());
+        }
+        if (inCall && current.has("abstract") && !old.has("abstract")) {
+            collector.breaking(path + " must now name its subtype in _type");
+        }
+        subtypes(path, subtypesOf(before, oldTypes), subtypesOf(now, newTypes), inCall);
+    }
 
-private void subtypes(String path, List<String> old, List<String> current, boolean inCall) {
- for (String name : old) {
-   if (current.contains(name)) {
-     JsonNode reference = JsonSchemaGenerator.object().put("ref", name);
-     type(path + "(" + name + ")", reference, reference, inCall);
-   } else { collector.breaking("the subtype " + name + " of " + path + " was removed or renamed"); }
- }
- for (String name : current.stream().filter(each -> !old.contains(each)).toList()) {
-   if (inCall) { collector.added(path + " takes the new subtype " + name); } else { collector.warning(path + " can be of the new subtype " + name + ", which a generated SOAP client cannot read", Protocol.SOAP); }
- }
-}
+    private void subtypes(String path, List<String> old, List<String> current, boolean inCall) {
+        for (String name : old) {
+            if (current.contains(name)) {
+                JsonNode reference = JsonSchemaGenerator.object().put("ref", name);
+                type(path + "(" + name + ")", reference, reference, inCall);
+            } else {
+                collector.breaking("the subtype " + name + " of " + path + " was removed or renamed");
+            }
+        }
+        for (String name : current.stream().filter(each -> !old.contains(each)).toList()) {
+            if (inCall) {
+                collector.added(path + " takes the new subtype " + name);
+            } else {
+                collector.warning(
+                        path + " can be of the new subtype " + name + ", which a generated SOAP client cannot read",
+                        Protocol.SOAP);
+            }
+        }
+    }
 
-private static List<String> subtypesOf(JsonNode reference, JsonNode types) {
- return types.propertyStream().filter(type -> reference.get("ref").equals(type.getValue().get("base"))).map(Map.Entry::getKey).toList();
-}
+    private static List<String> subtypesOf(JsonNode reference, JsonNode types) {
+        return types.propertyStream()
+                .filter(type -> reference.get("ref").equals(type.getValue().get("base")))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
 
     private static Map<String, JsonNode> visible(JsonNode record, boolean inCall) {
         Map<String, JsonNode> fields = CatalogDiff.index(record.path("fields"), CatalogDiff::name);
@@ -222,8 +269,12 @@ private static List<String> subtypesOf(JsonNode reference, JsonNode types) {
             collector.breaking(path + " can no longer be emptied");
         }
         for (String bound : List.of("minLength", "min", "maxLength", "max")) {
- if (isTighter(bound, before, now)) { collector.breaking(path + " has the tighter " + bound + " " + now.get(bound).asText()); }
- } now.path("rules")
+            if (isTighter(bound, before, now)) {
+                collector.breaking(path + " has the tighter " + bound + " "
+                        + now.get(bound).asText());
+            }
+        }
+        now.path("rules")
                 .valueStream()
                 .filter(rule -> before.path("rules").valueStream().noneMatch(rule::equals))
                 .forEach(rule -> collector.breaking(path + " has the new or changed constraint " + rule.asText()));
@@ -238,12 +289,15 @@ private static List<String> subtypesOf(JsonNode reference, JsonNode types) {
     }
 
     private static boolean isTighter(String bound, JsonNode before, JsonNode now) {
- if (!now.has(bound) || !before.has(bound)) { return now.has(bound); }
- int order = new BigDecimal(now.get(bound).asText()).compareTo(new BigDecimal(before.get(bound).asText()));
- return bound.startsWith("min") ? order > 0 : order < 0;
-}
+        if (!now.has(bound) || !before.has(bound)) {
+            return now.has(bound);
+        }
+        int order = new BigDecimal(now.get(bound).asText())
+                .compareTo(new BigDecimal(before.get(bound).asText()));
+        return bound.startsWith("min") ? order > 0 : order < 0;
+    }
 
-private static boolean is(JsonNode field, String presence) {
+    private static boolean is(JsonNode field, String presence) {
         return field.path("presence").asText().equals(presence);
     }
 

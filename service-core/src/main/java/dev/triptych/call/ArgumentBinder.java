@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns decoded input into an operation's typed arguments, or into all that is wrong with them. */
-final class ArgumentBinder {
+public final class ArgumentBinder {
     private final Operation operation;
     private final RequestLimits limits;
     private final BindingErrors errors = new BindingErrors();
@@ -23,7 +23,7 @@ final class ArgumentBinder {
         this.values = new ValueBinder(limits, errors, !operation.has(Operation.Trait.UNPORTABLE_TEXT));
     }
 
-    static @Nullable Object[] bind(Operation operation, Input.Members input, RequestLimits limits) {
+    public static @Nullable Object[] bind(Operation operation, Input.Members input, RequestLimits limits) {
         ArgumentBinder binder = new ArgumentBinder(operation, limits);
         @Nullable Object[] arguments = binder.arguments(input.members());
         binder.limitPage(arguments);
@@ -49,7 +49,11 @@ final class ArgumentBinder {
                     && parameter.isNullable()
                     && operation.has(Operation.Trait.EXPLICIT_NULLS)) {
                 arguments[i] = OperationHandler.EXPLICIT_NULL;
-            } else if (!(given instanceof Input.Nothing && parameter.isRequired() && operation.has(Operation.Trait.NULL_ARGUMENTS))) { arguments[i] = values.field(parameter, given, ""); }
+            } else if (!(given instanceof Input.Nothing
+                    && parameter.isRequired()
+                    && operation.has(Operation.Trait.NULL_ARGUMENTS))) {
+                arguments[i] = values.field(parameter, given, "");
+            }
         }
         for (Map.Entry<String, Input> member : input.entrySet()) {
             if (operation.indexOf(member.getKey()) < 0) {

@@ -53,8 +53,8 @@ public record Operation(
         /** A parameter that the caller set to null arrives as {@link OperationHandler#EXPLICIT_NULL}. */
         EXPLICIT_NULLS,
         /** A required parameter must be given, but may be null, as in SQL. It then arrives as null. */
-NULL_ARGUMENTS,
-/** Its result, a list of records, comes as a {@link RowStream}. It must also be {@link #ROUTE_ONLY}. */
+        NULL_ARGUMENTS,
+        /** Its result, a list of records, comes as a {@link RowStream}. It must also be {@link #ROUTE_ONLY}. */
         STREAMED,
         /** Its first parameter is a list of records, which REST also takes as a bare array or as CSV. */
         TAKES_ROWS,

@@ -1,5 +1,6 @@
 package dev.triptych.soap;
 
+import dev.triptych.wssecurity.SecurityHeader;
 import static dev.triptych.soap.SoapHarness.SOAP_11;
 import static dev.triptych.soap.SoapHarness.SOAP_12;
 import static dev.triptych.soap.SoapHarness.element;

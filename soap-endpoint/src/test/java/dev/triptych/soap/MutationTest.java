@@ -1,5 +1,6 @@
 package dev.triptych.soap;
 
+import dev.triptych.wssecurity.SecurityHeader;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashSet;
