@@ -50,7 +50,7 @@ public final class HttpListener implements AutoCloseable {
         HttpOpenListener undertow =
                 new HttpOpenListener(new DefaultByteBufferPool(true, BUFFER_BYTES, -1, 4), httpOptions(settings));
         undertow.setRootHandler(new HttpContinueReadHandler(this::process));
-        SSLContext tls = settings.tls() == null ? null : TlsContextFactory.context(settings.tls());
+        SSLContext tls = settings.tls() == null ? null : TlsContextFactory.context(settings.tls(), null);
         worker = newIoThreads();
         try {
             acceptor = bind(tls, connection -> {
@@ -79,7 +79,7 @@ public final class HttpListener implements AutoCloseable {
      */
     public static void check(HttpSettings settings) {
         if (settings.tls() != null) {
-            TlsContextFactory.context(settings.tls());
+            TlsContextFactory.context(settings.tls(), null);
         }
     }
 

@@ -85,6 +85,7 @@ public final class CatalogLoader implements AutoCloseable {
             }
         }
         SetupException.throwIfAny(problems);
+        LoadedService.resolveClashes(services, settings.operationAliases().keySet());
         return new Catalog(services.stream().map(LoadedService::service).toList(), settings.operationAliases());
     }
 

@@ -8,50 +8,24 @@ import dev.triptych.catalog.PublishedOperation;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Decides who is calling, and whether they may. */
+/** Decides whether a caller may make a call. */
 final class AccessGuard {
-    private final Authenticator authenticator;
-
-    AccessGuard(Authenticator authenticator) {
-        this.authenticator = authenticator;
-    }
-
-    /**
-     * Finds the caller, and notes them in the context.
-     *
-     * @param needed false if the request can be served to a stranger, as it then is while accounts are unreachable
-     */
-    void identify(CallContext context, boolean needed) {
-        Credentials credentials = context.credentials();
-        if (credentials == null) {
-            return;
-        }
-        context.aboutToBlock();
-        context.setAuthentication(null);
-        Authentication proven;
-        try {
-            proven = authenticator.authenticate(credentials, context.address());
-        } catch (ServiceException failure) {
-            if (needed || failure.code() != ErrorCode.UNAVAILABLE) {
-                throw failure;
-            }
-            return;
-        }
-        if (proven != null) {
-            context.setAuthentication(proven);
-        } else if (!(credentials instanceof Credentials.Token token && token.fromCookie())) {
-            throw new RequestRefusedException(ErrorCode.UNAUTHENTICATED, "The credentials are wrong or have expired");
-        }
-    }
+    private AccessGuard() {}
 
     static void authorize(CallContext context, PublishedOperation callee) {
-        if (context.isForeignOrigin() && callee.operation().isWrite()) {
-            throw new ServiceException(
-                    ErrorCode.FORBIDDEN,
-                    "A page on another origin may not call " + callee.publicName()
-                            + " unless that origin is listed in cors.origins");
+        if (callee.operation().isWrite()) {
+            requireOwnOrigin(context, callee.publicName());
         }
         authorize(context.caller(), callee.operation().access(), callee.publicName());
+    }
+
+    static void requireOwnOrigin(CallContext context, String subject) {
+        if (context.isForeignOrigin()) {
+            throw new ServiceException(
+                    ErrorCode.FORBIDDEN,
+                    "A page on another origin may not call " + subject
+                            + " unless that origin is listed in cors.origins");
+        }
     }
 
     static void authorize(Caller caller, AccessRule access, String subject) {

@@ -1,5 +1,6 @@
 package dev.triptych.call;
 
+import dev.triptych.catalog.Backend;
 import org.jspecify.annotations.Nullable;
 
 /** Turns credentials into a caller. */
@@ -14,4 +15,9 @@ public interface Authenticator {
      */
     @Nullable
     Authentication authenticate(Credentials credentials, String address);
+
+    /** What checking these credentials waits for, if anything. */
+    default @Nullable Backend backend(Credentials credentials) {
+        return null;
+    }
 }

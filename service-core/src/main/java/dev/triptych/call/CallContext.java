@@ -27,11 +27,19 @@ public final class CallContext implements CallScope {
     /** The caller's allowance after this request, and the seconds until it is full again. */
     public record Quota(long limit, long remaining, long resetSeconds) {}
 
+    /** The caller was looked for ahead of the call. The failure is null if that went well. */
+    record Screening(@Nullable ServiceException failure) {}
+
     private final String requestId;
     private final String address;
     private final boolean foreignOrigin;
     private boolean mayBlock;
-    private @Nullable WorkerSlot worker;
+    private WorkerSlot worker = WorkerSlot.NONE;
+    private @Nullable RepeatGuard repeatGuard;
+    private @Nullable Screening screening;
+    private boolean inBackend;
+    private boolean prepaid;
+    private String traceId = "";
     private @Nullable Credentials credentials;
     private @Nullable Authentication authentication;
     private @Nullable Cookie cookie;
@@ -73,6 +81,7 @@ public final class CallContext implements CallScope {
     public void offer(Credentials credentials) {
         this.credentials = credentials;
         this.authentication = null;
+        this.screening = null;
     }
 
     /** Who is calling, as far as is known yet. */
@@ -92,7 +101,6 @@ public final class CallContext implements CallScope {
         this.mayBlock = true;
     }
 
-    @Nullable
     WorkerSlot worker() {
         return worker;
     }
@@ -157,6 +165,9 @@ public final class CallContext implements CallScope {
 
     @Override
     public Optional<String> token() {
+        if (credentials instanceof Credentials.Certificate certificate) {
+            return Optional.ofNullable(certificate.cookie()).map(Credentials.Token::value);
+        }
         return credentials instanceof Credentials.Token token ? Optional.of(token.value()) : Optional.empty();
     }
 
@@ -168,6 +179,55 @@ public final class CallContext implements CallScope {
     @Override
     public void end() {
         cookie = new Cookie("", Instant.EPOCH);
+    }
+
+    public void guardAgainstRepeats(RepeatGuard guard) {
+        repeatGuard = guard;
+    }
+
+    /** Whether the request gets an earlier reply again, in place of being run. */
+    public boolean isReplay() {
+        return repeatGuard != null && repeatGuard.isReplay();
+    }
+
+    /** The id of the trace that the request is part of; empty if there is none. */
+    public String traceId() {
+        return traceId;
+    }
+
+    public void setTraceId(String traceId) {
+        this.traceId = traceId;
+    }
+
+    @Nullable
+    RepeatGuard repeatGuard() {
+        return repeatGuard;
+    }
+
+    @Nullable
+    Screening screening() {
+        return screening;
+    }
+
+    void setScreening(@Nullable Screening screening) {
+        this.screening = screening;
+    }
+
+    /** Whether one call has been counted ahead of time, and has not yet been made. */
+    boolean isPrepaid() {
+        return prepaid;
+    }
+
+    void setPrepaid(boolean prepaid) {
+        this.prepaid = prepaid;
+    }
+
+    boolean isInBackend() {
+        return inBackend;
+    }
+
+    void setInBackend(boolean inBackend) {
+        this.inBackend = inBackend;
     }
 
     boolean isForeignOrigin() {

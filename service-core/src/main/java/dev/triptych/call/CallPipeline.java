@@ -1,5 +1,7 @@
 package dev.triptych.call;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import dev.triptych.api.Store;
@@ -7,6 +9,7 @@ import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
+import dev.triptych.trace.TraceSpan;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -15,17 +18,23 @@ import org.jspecify.annotations.Nullable;
 /** Runs calls. Whatever goes wrong comes out as a {@link ServiceException} that is fit to show the caller. */
 public final class CallPipeline {
     private final RequestLimits limits;
-    private final AccessGuard guard;
     private final RateLimiter rateLimiter;
+    private final BackendLimiter backends;
+    private final CallAdmission admission;
+    private final CallRunner runner;
     private final CallObserver observer;
 
-    /** Orders conditional writes to services that have no store to do it. */
-    private final Object conditionalWrites = new Object();
-
     public CallPipeline(RequestLimits limits, Authenticator authenticator, CallObserver observer) {
+        this(limits, authenticator, observer, AdmissionPolicy.standalone());
+    }
+
+    public CallPipeline(
+            RequestLimits limits, Authenticator authenticator, CallObserver observer, AdmissionPolicy policy) {
         this.limits = limits;
-        this.guard = new AccessGuard(authenticator);
-        this.rateLimiter = new RateLimiter(limits.ratePerMinute());
+        this.rateLimiter = new RateLimiter(limits.ratePerMinute(), policy);
+        this.backends = policy.backends();
+        this.admission = new CallAdmission(authenticator, rateLimiter, backends);
+        this.runner = new CallRunner(limits, rateLimiter, backends);
         this.observer = observer;
     }
 
@@ -40,32 +49,51 @@ public final class CallPipeline {
      */
     public @Nullable Object call(CallContext context, Call call) {
         Operation operation = call.callee().operation();
-        if (!operation.traits().contains(Operation.Trait.NON_BLOCKING) || call.precondition() != null) {
+        if (!operation.traits().contains(Operation.Trait.NON_BLOCKING)
+                || call.precondition() != null
+                || operation.backend() != null) {
             context.aboutToBlock();
         }
         return observed(context, call, () -> {
-            admit(context, 1, operation.access().signedIn());
-            return run(context, call, limits);
+            admission.admit(context, 1, operation.access().signedIn());
+            return runner.run(context, call, limits);
         });
     }
 
     /**
+     * Finds the caller and counts one call ahead of time, for a request that a service's own filters see first.
+     * Credentials that prove nobody may be the service's own, so they are refused only when a call needs a caller.
+     * Asking again counts nothing more.
+     */
+    public void screen(CallContext context) {
+        context.aboutToBlock();
+        admission.screen(context);
+    }
+
+    /**
      * Lets in a call at an original path, where the service's own library decodes and runs it. It is identified, counted
-     * and authorized like any other. If it is refused, that has been reported; if not, the endpoint must finish it.
+     * and authorized like any other. If it is refused, that has been reported; if not, the endpoint must finish it,
+     * on the same thread.
      */
     public AdmittedCall admitOriginal(CallContext context, PublishedOperation callee, Protocol protocol) {
         context.aboutToBlock();
         Call call = new Call(callee, protocol, Input.Members.NONE);
         long start = System.nanoTime();
+        TraceSpan span = beginSpan(call);
+        BackendLimiter.Stay stay;
         try {
-            admit(context, 1, callee.operation().access().signedIn());
-            AccessGuard.authorize(context, callee);
+            admission.screen(context);
+            admission.admit(context, 1, callee.operation().access().signedIn());
+            stay = runner.enter(context, callee);
         } catch (RuntimeException refused) {
             ServiceException failure = context.publicFailure(refused);
-            report(context, call, failure.code(), start);
+            report(context, call, failure.code(), start, span);
             throw failure;
         }
-        return failure -> report(context, call, failure, start);
+        return failure -> {
+            stay.end(failure);
+            report(context, call, failure, start, span);
+        };
     }
 
     /**
@@ -74,9 +102,17 @@ public final class CallPipeline {
      * @throws RequestRefusedException for wrong credentials, or if that many calls pass a limit
      */
     public CallBatch batch(CallContext context, int size) {
+        return batch(context, size, false);
+    }
+
+    private CallBatch batch(CallContext context, int size, boolean writesAtomically) {
         context.aboutToBlock();
         requireBatchSize(size);
-        admit(context, Math.max(1, size), false);
+        admission.admit(context, Math.max(1, size), false);
+        RepeatGuard repeats = context.repeatGuard();
+        if (repeats != null) {
+            repeats.beforeBatch(writesAtomically);
+        }
         return new CallBatch(this, context, size);
     }
 
@@ -100,11 +136,18 @@ public final class CallPipeline {
      */
     public <T extends @Nullable Object> T atomically(
             CallContext context, List<PublishedOperation> planned, Function<CallBatch, T> work) {
-        CallBatch batch = batch(context, planned.size());
-        Store store = soleStore(planned);
+        CallBatch batch = batch(
+                context,
+                planned.size(),
+                planned.stream().anyMatch(callee -> callee.operation().isWrite()));
+        Operation write = firstOfOneStore(planned);
         CallContext.Cookie before = context.cookie();
         try {
-            return store == null ? work.apply(batch) : store.transaction(() -> work.apply(batch));
+            if (write == null) {
+                return work.apply(batch);
+            }
+            Store store = requireNonNull(write.store());
+            return backends.run(context, write.backend(), () -> store.transaction(() -> work.apply(batch)));
         } catch (RuntimeException failure) {
             context.setCookie(before);
             throw context.publicFailure(failure);
@@ -117,20 +160,18 @@ public final class CallPipeline {
      * @param subject what a refusal calls it
      */
     public void require(CallContext context, AccessRule access, String subject) {
-        admit(context, 1, access.signedIn());
+        admission.admit(context, 1, access.signedIn());
         AccessGuard.authorize(context.caller(), access, subject);
     }
 
-    private void admit(CallContext context, int calls, boolean needsCaller) {
-        try {
-            guard.identify(context, needsCaller);
-            rateLimiter.admit(context, calls);
-        } catch (RequestRefusedException refusal) {
-            throw context.publicFailure(refusal);
-        }
+    /** The same, for a request that changes something, which a page on another origin may not make. */
+    public void requireForWrite(CallContext context, AccessRule access, String subject) {
+        AccessGuard.requireOwnOrigin(context, subject);
+        require(context, access, subject);
     }
 
-    private static @Nullable Store soleStore(List<PublishedOperation> planned) {
+    /** The first write, if there is one, given that all of them can commit together. */
+    private static @Nullable Operation firstOfOneStore(List<PublishedOperation> planned) {
         PublishedOperation first = null;
         for (PublishedOperation callee : planned) {
             if (!callee.operation().isWrite()) {
@@ -152,7 +193,7 @@ public final class CallPipeline {
                                 + " write to different databases, so they cannot commit together; nothing was run");
             }
         }
-        return first == null ? null : first.operation().store();
+        return first == null ? null : first.operation();
     }
 
     /** Runs one call of a batch, first finding the caller again if that may have changed. */
@@ -160,72 +201,38 @@ public final class CallPipeline {
     Object callInBatch(CallContext context, Call call, boolean identifyAgain, RequestLimits within) {
         return observed(context, call, () -> {
             if (identifyAgain) {
-                guard.identify(context, true);
+                admission.identifyAgain(context);
             }
-            return run(context, call, within);
+            return runner.run(context, call, within);
         });
     }
 
     private @Nullable Object observed(CallContext context, Call call, Supplier<@Nullable Object> work) {
         long start = System.nanoTime();
+        TraceSpan span = beginSpan(call);
         Object result;
         try {
             result = work.get();
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError thrown) {
             ServiceException failure = context.publicFailure(thrown);
-            report(context, call, failure.code(), start);
+            report(context, call, failure.code(), start, span);
             throw failure;
         }
-        report(context, call, null, start);
+        report(context, call, null, start, span);
         return result;
     }
 
-    private void report(CallContext context, Call call, @Nullable ErrorCode failure, long start) {
+    private static TraceSpan beginSpan(Call call) {
+        return TraceSpan.internal(call.callee().qualifiedName())
+                .with("triptych.protocol", call.protocol().label());
+    }
+
+    private void report(CallContext context, Call call, @Nullable ErrorCode failure, long start, TraceSpan span) {
+        if (failure != null && !context.isReplay()) {
+            span.fail(failure.wireName());
+        }
+        span.close();
         context.markObserved();
         observer.finished(context, call, failure, System.nanoTime() - start);
-    }
-
-    private @Nullable Object run(CallContext context, Call call, RequestLimits within) {
-        Operation operation = call.callee().operation();
-        if (!operation.isOn(call.protocol())) {
-            throw ServiceException.notFound(call.callee().publicName() + " is not served over "
-                    + call.protocol().label());
-        }
-        AccessGuard.authorize(context, call.callee());
-        @Nullable
-        Object[] arguments = ArgumentBinder.bind(operation, call.arguments().get(), within);
-        AccessGuard.authorizeSelf(context.caller(), call.callee(), arguments);
-
-        Store store = operation.store();
-        if (operation.isWrite() && store != null) {
-            return store.transaction(() -> invoke(context, call, arguments));
-        }
-        if (call.precondition() != null) {
-            synchronized (conditionalWrites) {
-                return invoke(context, call, arguments);
-            }
-        }
-        return invoke(context, call, arguments);
-    }
-
-    private @Nullable Object invoke(CallContext context, Call call, @Nullable Object[] arguments) {
-        Call.Precondition precondition = call.precondition();
-        if (precondition != null && !precondition.holds().test(readIfPresent(context, precondition.read()))) {
-            throw new ServiceException(
-                    ErrorCode.PRECONDITION_FAILED,
-                    "The resource is not as the request expects; read it again, then retry");
-        }
-        return call.callee().operation().handler().invoke(context, arguments);
-    }
-
-    private @Nullable Object readIfPresent(CallContext context, Call read) {
-        try {
-            return run(context, read, limits);
-        } catch (ServiceException failure) {
-            if (failure.code() == ErrorCode.NOT_FOUND) {
-                return null;
-            }
-            throw failure;
-        }
     }
 }

@@ -1,9 +1,14 @@
 package dev.triptych.call;
 
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What a request offers as proof of who sent it. None of these prints its secret. */
 public sealed interface Credentials {
+    /** Whether a client sends them unasked. If such credentials are stale, the caller is a stranger, not refused. */
+    default boolean isAmbient() {
+        return false;
+    }
 
     /** HTTP Basic, or a WS-Security UsernameToken. */
     record Password(String username, String password) implements Credentials {
@@ -13,11 +18,28 @@ public sealed interface Credentials {
         }
     }
 
-    /** A sign-in token or a JWT. A stale cookie counts as no credentials, since a browser sends it unasked. */
+    /** A sign-in token, an API key or a JWT. */
     record Token(String value, boolean fromCookie) implements Credentials {
+        @Override
+        public boolean isAmbient() {
+            return fromCookie;
+        }
+
         @Override
         public String toString() {
             return "Token";
+        }
+    }
+
+    /**
+     * A trusted client certificate, whose subject the configuration maps to this user.
+     *
+     * @param cookie one that came too, which wins unless it is stale
+     */
+    record Certificate(long userId, @Nullable Token cookie) implements Credentials {
+        @Override
+        public boolean isAmbient() {
+            return true;
         }
     }
 

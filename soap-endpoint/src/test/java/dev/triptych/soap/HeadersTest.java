@@ -1,6 +1,5 @@
 package dev.triptych.soap;
 
-import dev.triptych.wssecurity.SecurityHeader;
 import static dev.triptych.soap.SoapHarness.SOAP_11;
 import static dev.triptych.soap.SoapHarness.SOAP_12;
 import static dev.triptych.soap.SoapHarness.element;
@@ -8,6 +7,7 @@ import static dev.triptych.soap.SoapHarness.envelope;
 import static dev.triptych.soap.SoapHarness.post;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.triptych.wssecurity.SecurityHeader;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,8 +1,8 @@
 package dev.triptych.soap;
 
-import dev.triptych.wssecurity.SecurityHeader;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.triptych.wssecurity.SecurityHeader;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
