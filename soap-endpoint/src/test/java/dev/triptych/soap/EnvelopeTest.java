@@ -174,4 +174,13 @@ class EnvelopeTest {
         return new SoapHarness.Result(
                 SoapHarness.ENDPOINT.handle(SoapHarness.request(method, path, "", new byte[0], Map.of(), true)));
     }
+
+    @Test
+    void anUnknownVersionIsAMismatchInTheVersionOfTheContentType() {
+        byte[] request = SoapHarness.envelope("urn:wrong", "", "<subtract/>").getBytes(UTF_8);
+
+        assertThat(SoapHarness.post(request, Map.of("Content-Type", "application/soap+xml"))
+                        .at("//*[name()='soap:Value']"))
+                .isEqualTo("soap:VersionMismatch");
+    }
 }

@@ -11,6 +11,7 @@ import dev.triptych.wssecurity.SecurityHeader;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class HeadersTest {
@@ -127,5 +128,25 @@ class HeadersTest {
     private static SoapHarness.Result secured(String content) {
         String header = "<Security xmlns='" + SecurityHeader.WSSE + "' s:mustUnderstand='1'>" + content + "</Security>";
         return post(envelope(SOAP_11, header, element("getCaller", "")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+        s:mustUnderstand=' 1 '                                                   | soap:MustUnderstand
+        s:mustUnderstand=' true'                                                 | soap:MustUnderstand
+        s:mustUnderstand='1' s:actor=' http://schemas.xmlsoap.org/soap/actor/next ' | soap:MustUnderstand
+        s:mustUnderstand='1' s:actor=''                                          | soap:MustUnderstand
+        n:mustUnderstand='true' xmlns:n='http://www.w3.org/2003/05/soap-envelope' | soap:MustUnderstand
+        s:mustUnderstand='wrong'                                                 | soap:Client
+        s:mustUnderstand=''                                                      | soap:Client
+        s:mustUnderstand=' 0 '                                                   | ""
+        """)
+    void aMandatoryHeaderIsKnownHoweverItIsSpelled(String attributes, String code) {
+        String request = SoapHarness.envelope(
+                SoapHarness.SOAP_11,
+                "<Audit xmlns='urn:other' " + attributes + "/>",
+                SoapHarness.element("subtract", "<a>3</a><b>1</b>"));
+
+        assertThat(SoapHarness.post(request).at("//faultcode")).isEqualTo(code);
     }
 }
