@@ -8,7 +8,7 @@ import { check, password, url } from './check.mjs';
 const [executablePath, folder, listedPort] = process.argv.slice(4);
 const MARKUP = '<script>window.hacked = true</script><img src=x onerror="window.hacked = true">';
 const browser = await chromium.launch({ executablePath, args: ['--disable-background-networking', '--disable-component-update', '--disable-sync'] });
-const context = await browser.newContext({ viewport: { width: 1640, height: 1120 }, colorScheme: 'light', permissions: ['clipboard-read', 'clipboard-write'] });
+const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, colorScheme: 'light', permissions: ['clipboard-read', 'clipboard-write'] });
 const page = await context.newPage();
 const trouble = [];
 const writes = [];
@@ -21,6 +21,7 @@ page.on('request', (request) => {
 
 const field = (name) => page.locator(`main [name="${name}"]`);
 const replies = () => page.locator('.reply').allTextContents();
+const isOnScreen = (selector) => page.locator(selector).evaluate((e) => e.getBoundingClientRect().top >= 0 && e.getBoundingClientRect().bottom <= innerHeight);
 const shot = (name) => page.screenshot({ path: `${folder}/${name}.png` });
 
 async function open(name) {
@@ -38,6 +39,11 @@ async function run() {
 await page.goto(url);
 await page.locator('#run').waitFor();
 check('a browser is sent to the explorer', page.url(), `${url}/explorer`);
+check("the user's own service is first, open and shown, and the library is folded", [
+  await page.locator('#operations details').evaluateAll((all) => all.map((each) => `${each.firstChild.firstChild.textContent} ${each.open}`)),
+  await page.locator('.service').textContent(),
+], [['types true', 'library false'], 'types · version 1']);
+check('it starts with an example', await page.locator('.call input').first().inputValue() !== '', true);
 await page.keyboard.press('/');
 await page.keyboard.type('two numbers');
 await page.keyboard.press('Enter');
@@ -50,6 +56,8 @@ await page.getByText('Done.').waitFor();
 check('a read runs on all five, by keyboard', (await replies()).map((text) => /HTTP 200[^]*0\.3\b/.test(text)), Array(5).fill(true));
 await page.locator('#search').fill('');
 await run();
+check('no text is cut off', await page.locator('pre').evaluateAll((all) => all.filter((pre) => pre.scrollWidth > pre.clientWidth).length), 0);
+check('replies have colour', await page.locator('.reply:has(.token-key)').count(), 5);
 await shot('light');
 
 await open('createUser');
@@ -73,12 +81,26 @@ await page.locator('#theme').click();
 await field('age').fill('36');
 writes.length = 0;
 check('a write runs only where chosen', [await run(), writes], ['Done.', ['/soap/library']]);
+check("a write's result is on the screen", await isOnScreen('#result h2'), true);
 check('a secret is not shown', (await page.locator('main').textContent()).includes('hunter2'), false);
 
 await open('listUsers');
 await field('search').fill('age:36');
 await run();
 check('stored markup is text', [(await replies())[0].includes('<script>window.hacked'), await page.evaluate('window.hacked')], [true, undefined]);
+await field('search').fill('');
+await field('limit').fill('1');
+await run();
+await page.getByRole('button', { name: 'Next' }).click();
+await page.getByText('2–2 of 2').waitFor();
+check('the table pages on the server', await page.locator('#result td').first().textContent(), '2');
+await page.getByLabel('Search the rows').fill('username:admin');
+await page.keyboard.press('Enter');
+await page.getByText('1–1 of 1').waitFor();
+check('the table searches on the server', await page.locator('#result td').first().textContent(), '1');
+
+await open('deleteUser');
+check('a write gets no example of what to change', await field('id').inputValue(), '');
 
 await open('echo');
 await field('large').fill('9007199254740993');
@@ -108,12 +130,13 @@ for (const [language, protocol, file] of [['curl', 'rest', 'call.sh'], ['JavaScr
   writeFileSync(`${folder}/${file}`, await page.evaluate('navigator.clipboard.readText()'));
 }
 
-await page.setViewportSize({ width: 380, height: 800 });
+await page.setViewportSize({ width: 390, height: 800 });
 await page.locator('#menu').click();
 await open('getUser');
 await field('id').fill('1');
 await run();
 check('a narrow screen does not scroll sideways', await page.evaluate('[document.body, document.querySelector("main")].every((e) => e.scrollWidth <= innerWidth)'), true);
+check('a narrow screen keeps the contracts and shows the result', [await isOnScreen('#contracts a:text("OpenRPC")'), await isOnScreen('#result h2')], [true, true]);
 await shot('narrow');
 await page.setViewportSize({ width: 1280, height: 800 });
 
@@ -125,6 +148,8 @@ check('the HTML table has working links', [await page.locator('tr:nth-child(2) t
 await page.goto(`${url}/docs/`);
 await page.getByText('addTwoNumbers', { exact: true }).waitFor();
 await shot('swagger');
+await page.getByRole('link', { name: 'Triptych explorer' }).click();
+await page.locator('#run').waitFor();
 await page.goto(`${url}/explorer/`);
 await page.getByRole('button', { name: 'Sign out' }).waitFor();
 check('no script failed, and nothing went elsewhere', trouble, []);

@@ -10,6 +10,7 @@ import dev.triptych.http.HttpStatusException;
 import dev.triptych.http.PercentEncoding;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
+import dev.triptych.web.ConditionalHeaders;
 import dev.triptych.web.FlatParameters;
 import dev.triptych.web.FormData;
 import dev.triptych.web.ResultPresenter;
@@ -41,8 +42,7 @@ final class ActionHandler {
         }
         requireMethod(request.method(), callee);
         if (callee.operation().isWrite()) {
-            ConditionalHeaders.refuse(request, ConditionalHeaders.IF_MATCH);
-            ConditionalHeaders.refuse(request, ConditionalHeaders.IF_NONE_MATCH);
+            ConditionalHeaders.refuse(request, "An action that writes");
         }
         return new WebCall(request, callee, Map.of(), query, form, pipeline.limits())
                 .answer(
@@ -51,7 +51,7 @@ final class ActionHandler {
                         Protocol.ACTION,
                         null,
                         () -> request.baseUrl() + "/rpc" + catalogVersion.segment() + request.path() + "?"
-                                + new FlatParameters(callee.operation()).control("action") + "="
+                                + new FlatParameters(callee.operation()).reserved("action") + "="
                                 + PercentEncoding.encode(name)
                                 + "&");
     }

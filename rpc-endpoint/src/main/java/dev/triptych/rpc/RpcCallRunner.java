@@ -156,9 +156,6 @@ final class RpcCallRunner {
 
     private RpcOutcome call(Call call, Function<Call, @Nullable Object> pipe) {
         PublishedOperation callee = call.callee();
-        if (callee.operation().isWrite()) {
-            ConditionalHeaders.refuse(exchange.request(), ConditionalHeaders.IF_NONE_MATCH);
-        }
         try {
             return new RpcOutcome.Result(encode(callee, callee.operation().result(), pipe.apply(call)));
         } catch (DeclaredFaultException declared) {

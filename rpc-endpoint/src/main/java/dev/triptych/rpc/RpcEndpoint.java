@@ -17,6 +17,7 @@ import dev.triptych.http.MediaType;
 import dev.triptych.http.Reply;
 import dev.triptych.http.Request;
 import dev.triptych.web.BodyKind;
+import dev.triptych.web.ConditionalHeaders;
 import dev.triptych.web.FormData;
 import dev.triptych.web.ProblemDetails;
 import dev.triptych.web.ReplyFormat;
@@ -67,7 +68,7 @@ public final class RpcEndpoint implements Endpoint {
         if (!request.method().equals("POST")) {
             throw HttpStatusException.method("JSON-RPC and XML-RPC need POST", "POST");
         }
-        ConditionalHeaders.refuse(request, ConditionalHeaders.IF_MATCH);
+        ConditionalHeaders.refuse(request, "An RPC call");
         RpcRequest exchange = new RpcRequest(request, catalogVersion, isAtomic(query));
         return protocol == Protocol.JSON_RPC ? jsonRpc.answer(exchange) : xmlRpc.answer(exchange);
     }

@@ -25,7 +25,7 @@ class RpcEndpointTest {
                         .status())
                 .isEqualTo(412);
         assertThat(RpcHarness.text(rpc.send("POST", query, Map.of("If-None-Match", "*"), body)))
-                .contains("If-None-Match cannot be checked");
+                .contains("cannot obey If-None-Match");
         assertThat(rpc.stored).isEmpty();
 
         rpc.send("POST", query, Map.of(), body);

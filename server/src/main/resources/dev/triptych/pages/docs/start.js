@@ -2,6 +2,7 @@
 const root = location.pathname.replace(/\/docs\/*$/, '');
 const version = Number(new URLSearchParams(location.search).get('version'));
 
+document.getElementById('explorer').href = `${root}/explorer`;
 SwaggerUIBundle({
   url: `${root}/openapi.json${version > 0 ? `/v${version}` : ''}`,
   dom_id: '#swagger',

@@ -5,6 +5,19 @@ const REMEMBERED = 'triptych.signedIn';
 const dialog = byId('sign-in');
 const form = dialog.querySelector('form');
 const problem = dialog.querySelector('.error');
+let library;
+
+/** The configuration can move the library's routes. While the catalog is closed to us, only its names are certain. */
+function address(name) {
+  const operation = library?.operations.find((each) => each.name === name && each.protocols.includes('rest'));
+  return operation ? `${root}/rest${operation.path}` : `${root}/rpc?action=library.${name}`;
+}
+
+/** @param services those of the catalog; undefined while it is closed to us */
+export function useCatalog(services) {
+  library = services?.find((service) => service.name === 'library');
+  byId('account').hidden = Boolean(services) && !library?.operations.some((operation) => operation.name === 'login');
+}
 
 export function signIn() {
   problem.textContent = '';
@@ -21,7 +34,7 @@ function show(name) {
 async function submit(onChange) {
   const { username, password } = form.elements;
   try {
-    const response = await fetch(`${root}/rest/login`, {
+    const response = await fetch(address('login'), {
       method: 'POST',
       body: new URLSearchParams({ username: username.value, password: password.value }),
     });
@@ -47,12 +60,12 @@ export async function startAccount(onChange) {
   form.elements.cancel.addEventListener('click', () => dialog.close());
   byId('account').addEventListener('click', async () => {
     if (!byId('who').textContent) return signIn();
-    const response = await fetch(`${root}/rest/logout`, { method: 'POST' });
+    const response = await fetch(address('logout'), { method: 'POST' });
     if (response.ok || response.status === 401) show(undefined);
     return onChange();
   });
   if (localStorage.getItem(REMEMBERED)) {
-    const response = await fetch(`${root}/rest/users/profile`);
+    const response = await fetch(address('getProfile'));
     show(response.ok ? (await response.json()).username : undefined);
   }
 }

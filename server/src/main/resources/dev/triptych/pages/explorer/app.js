@@ -1,17 +1,21 @@
 // Loads the catalog, lists its operations, and shows the one that the address names.
-import { signIn, startAccount } from './account.js';
+import { signIn, startAccount, useCatalog } from './account.js';
 import { byId, h, root } from './dom.js';
 import { createOperationView } from './operation.js';
+import { showOperations, unfold } from './sidebar.js';
+import { definition, isWrite } from './types.js';
 
-const MOST_LISTED = 400;
 const THEME = 'triptych.theme';
 let entries = [];
 let current;
 
+const isLibrary = (service) => service.name === 'library';
+
 async function load() {
   const response = await fetch(`${root}/explorer/catalog.json`);
   const body = await response.json();
-  entries = (body.services ?? []).flatMap((service) =>
+  useCatalog(body.services);
+  entries = (body.services ?? []).sort((a, b) => isLibrary(a) - isLibrary(b)).flatMap((service) =>
     service.operations.map((operation) => ({
       service,
       operation,
@@ -29,48 +33,44 @@ async function load() {
   }
 }
 
-function list() {
-  const terms = byId('search').value.toLowerCase().split(/\s+/).filter(Boolean);
-  const byName = ({ operation }) => {
-    const name = operation.name.toLowerCase();
-    return Number(terms.every((term) => name.includes(term))) + Number(name === terms.join(''));
-  };
-  const found = entries.filter((entry) => terms.every((term) => entry.words.includes(term))).sort((a, b) => byName(b) - byName(a));
-  const groups = new Map();
-  found.slice(0, MOST_LISTED).forEach((entry) => groups.set(entry.service, [...(groups.get(entry.service) ?? []), entry]));
-  byId('operations').replaceChildren(
-    ...[...groups].flatMap(([service, members]) => [
-      h('h2', {}, service.name, h('span', {}, `v${service.version}`)),
-      ...members.map((entry) =>
-        h('a', { href: entry.hash, 'aria-current': entry === current && 'page', click: () => entry === current && enter() },
-          h('span', { class: `verb ${entry.operation.verb}` }, entry.operation.verb), entry.operation.name)),
-    ]),
-    h('p', { class: 'hint', role: 'status' }, summary(found.length)),
-  );
-}
+const list = () => showOperations(entries, current, enter);
 
-function summary(count) {
-  if (count > MOST_LISTED) return `${count - MOST_LISTED} more; search to find them.`;
-  return count === 0 && entries.length > 0 ? 'No operation matches.' : '';
+/** How well an operation shows a newcomer what the explorer does. Their own come first, then harmless ones. */
+function appeal({ service, operation }) {
+  const isPaged = definition(service, operation.result)?.kind === 'page';
+  const hasExamples = isPaged || operation.parameters.some((parameter) => parameter.presence === 'required');
+  const virtues = [!isLibrary(service), operation.protocols.length > 0, hasExamples, !isWrite(operation), !operation.access.signedIn, operation.protocols.length > 1, isPaged];
+  return virtues.reduce((score, holds) => score * 2 + Number(holds), 0);
 }
 
 function open() {
-  const entry = entries.find((each) => each.hash === location.hash) ?? entries.find((each) => each.operation.parameters.length > 0);
+  if (entries.length === 0) return byId('main').replaceChildren(h('h1', {}, 'Nothing is published'));
+  const entry = entries.find((each) => each.hash === location.hash) ?? entries.reduce((best, each) => (appeal(each) > appeal(best) ? each : best));
   const isSame = entry.hash === current?.hash;
+  const { service, operation } = entry;
   current = entry;
+  if (!isSame) unfold(service);
   list();
   if (isSame) return;
-  const { service, operation } = entry;
-  const version = service.oldest ? '' : `/v${service.version}`;
+  byId('operations').querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest' });
   document.title = `${operation.name} - Triptych explorer`;
   byId('main').replaceChildren(createOperationView(service, operation, signIn));
+  byId('main').scrollTop = 0;
+  showContracts(service);
+}
+
+function showContracts(service) {
+  const version = service.oldest ? '' : `/v${service.version}`;
+  const contracts = [
+    ['WSDL', 'soap', `/soap${version}/${service.name}?wsdl`],
+    ['OpenAPI', 'rest', `/openapi.json${version}`],
+    ['OpenRPC', 'json-rpc', `/openrpc.json${version}`],
+    ['Swagger UI', 'rest', `/docs${service.oldest ? '' : `?version=${service.version}`}`],
+  ];
   byId('contracts').replaceChildren(
-    ...Object.entries({
-      WSDL: `/soap${version}/${service.name}?wsdl`,
-      OpenAPI: `/openapi.json${version}`,
-      OpenRPC: `/openrpc.json${version}`,
-      'Swagger UI': `/docs${service.oldest ? '' : `?version=${service.version}`}`,
-    }).map(([title, path]) => h('a', { href: root + path }, title)),
+    ...contracts
+      .filter(([, protocol]) => service.operations.some((operation) => operation.protocols.includes(protocol)))
+      .map(([title, , path]) => h('a', { href: root + path }, title)),
   );
 }
 
@@ -82,24 +82,26 @@ function showMenu(shown) {
 /** Moves from the list into the operation's form. */
 function enter() {
   showMenu(false);
-  byId('main').querySelector('.card :is(input, select, button)').focus();
+  const first = byId('main').querySelector('.call :is(input, select, textarea, button)') ?? byId('main');
+  first.focus();
+  first.select?.();
 }
 
 function onKey(event) {
-  if (event.key === '/' && !event.target.matches('input, select')) {
+  if (event.key === '/' && !event.target.matches('input, select, textarea')) {
     event.preventDefault();
     showMenu(true);
     byId('search').select();
   }
   if (!byId('sidebar').contains(event.target)) return;
-  const stops = [byId('search'), ...byId('operations').querySelectorAll('a')];
+  const stops = [byId('search'), ...byId('operations').querySelectorAll('summary, [open] > a')];
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (step) {
     event.preventDefault();
     stops[stops.indexOf(event.target) + step]?.focus();
   } else if (event.key === 'Enter' && event.target === stops[0]) {
     event.preventDefault();
-    stops[1]?.click();
+    stops.find((stop) => stop.matches('a'))?.click();
   }
 }
 
@@ -118,5 +120,4 @@ addEventListener('hashchange', () => {
   open();
   enter();
 });
-startAccount(load);
-load();
+load().then(() => startAccount(load));

@@ -1,5 +1,6 @@
 // Values as JSON, SOAP and XML-RPC. What was typed goes out as typed, digit for digit; the server judges it.
-import { definition, isNumber, members } from './types.js';
+import { compact, Numeral, parseExactly } from './json.js';
+import { definition, isNumber, members, subtypeOf } from './types.js';
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
@@ -16,6 +17,8 @@ export const leaf = (name, text) => `<${name}>${text.replace(/[<>&\r\n\u2028\u20
 const escapeXml = (c) => ({ '<': '&lt;', '>': '&gt;', '&': '&amp;' })[c] ?? `&#${c.charCodeAt(0)};`;
 
 export function json(service, type, value) {
+  if (value === null) return 'null';
+  if (type === 'any') return compact(parseExactly(value));
   if (type.list) return block('[', value.map((item) => json(service, type.list, item)), ']', ',\n');
   if (value instanceof Map) return jsonObject(service, members(service, type, value));
   const isBare = (isNumber(type) && JSON_NUMBER.test(value)) || (type === 'boolean' && value !== '');
@@ -30,13 +33,14 @@ export function jsonObject(service, given) {
 /** A list that cannot be null repeats its field's element, except in a patch. */
 export function soapFields(service, given, inPatch = false) {
   return given.flatMap(({ field, value }) =>
-    field.type.list && field.presence !== 'optional' && !inPatch
+    value !== null && field.type.list && field.presence !== 'optional' && !inPatch
       ? value.map((item) => soap(service, field.name, field.type.list, item))
       : [soap(service, field.name, field.type, value)],
   );
 }
 
 function soap(service, name, type, value) {
+  if (value === null) return `<${name} xsi:nil="true"/>`;
   if (type.list) {
     const item = definition(service, type.list)?.singular ?? 'item';
     return element(name, value.map((each) => soap(service, item, type.list, each)));
@@ -44,13 +48,15 @@ function soap(service, name, type, value) {
   if (type.map) {
     return element(name, [...value].map(([key, each]) => element('entry', [leaf('key', key), soap(service, 'value', type.map, each)])));
   }
-  return value instanceof Map
-    ? element(name, soapFields(service, members(service, type, value), definition(service, type).kind === 'patch'))
-    : leaf(name, value);
+  if (!(value instanceof Map)) return leaf(name, value);
+  const subtype = subtypeOf(service, type, value);
+  const fields = members(service, type, value).slice(subtype ? 1 : 0);
+  return element(name, soapFields(service, fields, definition(service, type).kind === 'patch'), subtype ? ` xsi:type="${subtype}"` : '');
 }
 
 export function xmlRpc(service, type, value) {
-  if (value === undefined) return '<value><nil/></value>';
+  if (value == null) return '<value><nil/></value>';
+  if (type === 'any') return xmlRpcAny(parseExactly(value));
   if (type.list) return block('<value><array><data>', value.map((item) => xmlRpc(service, type.list, item)), '</data></array></value>');
   if (value instanceof Map) {
     const lines = members(service, type, value).map((each) =>
@@ -59,6 +65,15 @@ export function xmlRpc(service, type, value) {
     return block('<value><struct>', lines, '</struct></value>');
   }
   return `<value>${type === 'boolean' ? leaf('boolean', { true: '1', false: '0' }[value] ?? '') : leaf(xmlRpcType(type, value), value)}</value>`;
+}
+
+function xmlRpcAny(value) {
+  if (value instanceof Numeral) return xmlRpc(null, /^-?\d{1,18}$/.test(value.digits) ? 'long' : 'double', value.digits);
+  if (Array.isArray(value)) return block('<value><array><data>', value.map(xmlRpcAny), '</data></array></value>');
+  if (value instanceof Map) {
+    return block('<value><struct>', [...value].map(([key, each]) => element('member', [leaf('name', key), xmlRpcAny(each)])), '</struct></value>');
+  }
+  return xmlRpc(null, typeof value, value === null ? null : String(value));
 }
 
 function xmlRpcType(type, value) {

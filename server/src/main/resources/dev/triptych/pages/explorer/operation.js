@@ -1,80 +1,94 @@
-// The page of one operation: its documentation, its form, and the same call in each protocol.
-import { h } from './dom.js';
+// The page of one operation: its documentation, its form and result, and the same call in each protocol.
+import { byId, h } from './dom.js';
 import { createForm } from './form.js';
 import { createPanel } from './panel.js';
 import { protocols } from './protocols.js';
-import { definition, label } from './types.js';
+import { createReference } from './reference.js';
+import { createResult } from './result.js';
+import { isWrite } from './types.js';
+
+const COUNTS = { 2: 'both', 3: 'all three', 4: 'all four', 5: 'all five' };
 
 export function createOperationView(service, operation, signIn) {
-  const isWrite = operation.verb !== 'GET';
-  const form = createForm(service, operation);
-  const panels = protocols
-    .filter((protocol) => operation.rpcName || protocol.id === 'rest')
-    .map((protocol, index) =>
-      createPanel(protocol, operation, (masked) => protocol.request(service, operation, form.read(masked)), index === 0));
-  const button = h('button', { class: 'primary', id: 'run' });
-  const outcome = h('p', { id: 'outcome', role: 'status' });
-  let running = false;
-
-  function refresh() {
-    panels.forEach((panel) => panel.showRequest());
-    const chosen = panels.filter((panel) => panel.isChosen());
-    button.textContent = chosen.length > 1 ? 'Run on all five' : `Run on ${chosen[0].title}`;
-  }
-
-  async function run(event) {
-    event.preventDefault();
-    if (running) return;
-    running = true;
-    panels.forEach((panel) => panel.clear());
-    outcome.className = '';
-    outcome.textContent = 'Running…';
-    const failures = await Promise.all(panels.filter((panel) => panel.isChosen()).map((panel) => panel.run(form.paths())));
-    running = false;
-    const failure = failures.filter(Boolean).sort((a, b) => b.errors.length - a.errors.length)[0];
-    const unplaced = form.showErrors(failure?.errors ?? []);
-    outcome.className = failure ? 'error' : '';
-    outcome.textContent = !failure ? 'Done.' : failure.errors.length > 0 && unplaced.length === 0 ? 'Check the marked fields.' : failure.message;
-    if (failure?.needsSignIn) outcome.append(' ', h('button', { type: 'button', class: 'small', click: signIn }, 'Sign in'));
-    form.element.querySelector(':is(input, select)[aria-invalid=true]')?.focus();
-  }
-
-  refresh();
-  return h('form', { submit: run, input: refresh, novalidate: true },
+  const served = protocols.filter((protocol) => operation.protocols.includes(protocol.id));
+  const heading = [
     h('p', { class: 'service' }, `${service.name} · version ${service.version}`),
     h('h1', {}, operation.name),
     h('p', { class: 'facts' },
-      h('span', { class: `verb ${operation.verb}` }, operation.verb),
-      h('code', {}, `/rest${service.oldest ? '' : `/v${service.version}`}${operation.path}`),
+      operation.protocols.includes('rest') && [
+        h('span', { class: `verb ${operation.verb}` }, operation.verb),
+        h('code', {}, `/rest${service.oldest ? '' : `/v${service.version}`}${operation.path}`),
+      ],
       h('span', { class: 'tag' }, `access: ${operation.access.label}`)),
     operation.doc && h('p', { class: 'doc' }, operation.doc),
-    result(service, operation.result),
-    h('div', { class: 'card' }, form.element, h('div', { class: 'actions' }, button, outcome)),
-    h('h2', {}, 'Signature', h('span', { class: 'hint' }, note(operation, isWrite))),
+    createReference(service, operation),
+  ];
+  if (served.length === 0) {
+    return h('div', {}, heading, h('p', { class: 'card' }, "This operation is served only at its service's original path, so it cannot be run from here."));
+  }
+  return workbench(service, operation, served, heading, signIn);
+}
+
+function workbench(service, operation, served, heading, signIn) {
+  const form = createForm(service, operation);
+  const panels = served.map((protocol) =>
+    createPanel(protocol, operation, (masked) => protocol.request(service, operation, form.read(masked))));
+  const radios = served.map((protocol, index) => h('input', { type: 'radio', name: 'protocol', value: protocol.id, checked: index === 0 }));
+  const chosen = () => panels.filter((panel, index) => !isWrite(operation) || radios[index].checked);
+  const result = createResult(form, isWrite(operation) ? undefined : run);
+  const button = h('button', { class: 'primary', id: 'run' });
+  const outcome = h('p', { id: 'outcome', role: 'status' });
+  let isRunning = false;
+
+  function refresh() {
+    panels.forEach((panel) => panel.showRequest());
+    button.textContent = `Run on ${COUNTS[chosen().length] ?? chosen()[0].title}`;
+  }
+
+  async function run() {
+    if (isRunning) return;
+    refresh();
+    panels.forEach((panel) => panel.clear());
+    form.read(false);
+    if (form.errors().length > 0) return report({ errors: form.errors() });
+    isRunning = true;
+    outcome.className = '';
+    outcome.textContent = 'Running…';
+    const replies = await Promise.all(chosen().map((panel) => panel.run(form.paths())));
+    isRunning = false;
+    result.show(replies);
+    report(replies.map((reply) => reply.failure).filter(Boolean).sort((a, b) => b.errors.length - a.errors.length)[0]);
+  }
+
+  function report(failure) {
+    const unplaced = form.showErrors(failure?.errors ?? []);
+    const isMarked = failure?.errors.length > 0 && unplaced.length === 0;
+    outcome.className = failure ? 'error' : '';
+    outcome.textContent = isMarked ? 'Check the marked fields.' : failure?.message ?? 'Done.';
+    if (failure?.needsSignIn && !byId('account').hidden) outcome.append(' ', h('button', { type: 'button', class: 'small', click: signIn }, 'Sign in'));
+    form.element.querySelector(':is(input, select, textarea)[aria-invalid=true]')?.focus();
+  }
+
+  function submit(event) {
+    event.preventDefault();
+    run();
+  }
+
+  refresh();
+  return h('form', { submit, input: refresh, novalidate: true },
+    heading,
+    h('div', { class: 'workbench' },
+      h('div', { class: 'card call' }, form.element,
+        h('div', { class: 'actions' },
+          isWrite(operation) && served.length > 1 && h('div', { class: 'protocols', role: 'radiogroup', 'aria-label': 'Protocol to run the write on' },
+            served.map((protocol, index) => h('label', {}, radios[index], protocol.title))),
+          button, outcome)),
+      result.element),
+    h('h2', {}, 'The call on each protocol', h('span', { class: 'hint' }, note(operation, served))),
     h('div', { class: 'panels' }, panels.map((panel) => panel.element)));
 }
 
-function note(operation, isWrite) {
-  if (!operation.rpcName) return 'This route is a shorthand that only REST has.';
-  return isWrite ? 'A write runs once, on the protocol that you choose.' : 'A read runs on every protocol at once.';
-}
-
-/** The result's type, opening onto each record and enum that it uses. */
-function result(service, type) {
-  const used = new Map();
-  (function collect(each) {
-    const defined = definition(service, each);
-    if (each?.list || each?.map) collect(each.list ?? each.map);
-    if (defined && !used.has(each.ref)) {
-      used.set(each.ref, defined);
-      defined.fields?.forEach((field) => collect(field.type));
-    }
-  })(type);
-  const title = ['Returns ', h('code', {}, label(type))];
-  if (used.size === 0) return h('p', { class: 'returns' }, title);
-  return h('details', { class: 'returns' }, h('summary', {}, title), [...used].map(([name, defined]) =>
-    h('table', {}, h('caption', {}, name, h('span', { class: 'hint' }, defined.doc ?? defined.values.join(', '))),
-      (defined.fields ?? []).filter((field) => field.flow !== 'secret').map((field) =>
-        h('tr', {}, h('th', { scope: 'row' }, field.name),
-          h('td', {}, label(field.type) + (field.presence === 'optional' ? ' or null' : '')), h('td', {}, field.doc))))));
+function note(operation, served) {
+  if (served.length === 1) return `Only ${served[0].title} serves this operation.`;
+  return isWrite(operation) ? 'A write runs once, on the protocol that you choose.' : 'A read runs on every protocol at once.';
 }

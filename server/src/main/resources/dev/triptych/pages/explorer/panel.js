@@ -1,14 +1,14 @@
-// One protocol's column of the signature view: its request, and what came back.
+// One protocol's view of a call: its request, and what came back.
+import { showMessage } from './colour.js';
 import { h, root } from './dom.js';
 import { pretty } from './pretty.js';
 import { languages } from './snippets.js';
 
 /** @param describe gives the request as it now stands; its argument says whether to mask secrets */
-export function createPanel(protocol, operation, describe, chosen) {
+export function createPanel(protocol, operation, describe) {
   const status = h('span', { class: 'status' });
   const request = h('pre', { class: 'request', tabindex: 0, 'aria-label': `${protocol.title} request` });
   const reply = h('pre', { class: 'reply', tabindex: 0, 'aria-label': `${protocol.title} reply` });
-  const choice = operation.verb !== 'GET' && h('input', { type: 'radio', name: 'protocol', value: protocol.id, checked: chosen });
   const language = h('select', { 'aria-label': `Language to copy the ${protocol.title} call in` },
     Object.keys(languages).map((name) => h('option', {}, name)));
   const copy = h('button', { type: 'button', class: 'small', click: copyCall }, 'Copy as');
@@ -28,35 +28,33 @@ export function createPanel(protocol, operation, describe, chosen) {
     setTimeout(() => (copy.textContent = 'Copy as'), 1500);
   }
 
-  function finish(text, isGood, raw) {
-    status.textContent = text;
-    status.className = `status ${isGood ? 'good' : 'bad'}`;
-    reply.textContent = raw;
+  function finish(summary, head, text, failure) {
+    status.textContent = summary;
+    status.className = `status ${failure ? 'bad' : 'good'}`;
+    showMessage(reply, head, pretty(text));
+    return { protocol, summary, text, failure };
   }
 
   return {
     element: h('section', { class: 'panel', 'data-protocol': protocol.id },
-      h('h3', {}, choice ? h('label', {}, choice, protocol.title) : protocol.title, status),
-      request, reply, h('footer', {}, copy, language)),
+      h('h3', {}, protocol.title, status), request, reply, h('footer', {}, copy, language)),
     title: protocol.title,
-    isChosen: () => !choice || choice.checked,
 
     showRequest() {
       const { method, path, headers, body } = describe(true);
-      const head = [`${method} ${path}`, ...Object.entries(headers).map(([name, value]) => `${name}: ${value}`)];
-      request.replaceChildren(h('b', {}, head[0]), ['', ...head.slice(1)].join('\n'), body ? `\n\n${body}` : '');
+      showMessage(request, [`${method} ${path}`, ...Object.entries(headers).map(([name, value]) => `${name}: ${value}`)], body);
     },
 
     clear() {
       status.textContent = reply.textContent = '';
     },
 
-    /** Sends the call, and resolves to its failure if it has one. */
+    /** Sends the call, and resolves to { protocol, summary, text, failure }. */
     async run(paths) {
       const { method, path, headers, body, missing = [] } = describe(false);
       if (missing.length > 0) {
-        finish('not sent', false, `The address needs ${missing.join(' and ')}.`);
-        return { message: `${missing.join(' and ')} is required`, errors: missing.map((field) => ({ field, message: 'is required' })) };
+        const errors = missing.map((field) => ({ field, message: 'is required' }));
+        return finish('not sent', [], `The address needs ${missing.join(' and ')}.`, { message: `${missing.join(' and ')} is required`, errors });
       }
       const start = performance.now();
       try {
@@ -64,13 +62,12 @@ export function createPanel(protocol, operation, describe, chosen) {
         const answer = { status: response.status, text: await response.text() };
         const millis = Math.max(1, Math.round(performance.now() - start));
         const head = ['Content-Type', 'Location', 'ETag'].filter((name) => response.headers.has(name))
-          .map((name) => `\n${name}: ${response.headers.get(name)}`).join('');
+          .map((name) => `${name}: ${response.headers.get(name)}`);
         const failure = failureOf(protocol, answer, paths);
-        finish(`${answer.status} · ${millis} ms`, !failure, `HTTP ${answer.status} ${response.statusText}${head}\n\n${pretty(answer.text)}`.trim());
-        return failure && { ...failure, needsSignIn: answer.status === 401 };
+        return finish(`${answer.status} · ${millis} ms`, [`HTTP ${answer.status} ${response.statusText}`, ...head], answer.text,
+          failure && { ...failure, needsSignIn: answer.status === 401 });
       } catch (error) {
-        finish('no reply', false, error.message);
-        return { message: 'The server did not answer', errors: [] };
+        return finish('no reply', [], error.message, { message: 'The server did not answer', errors: [] });
       }
     },
   };
@@ -78,7 +75,8 @@ export function createPanel(protocol, operation, describe, chosen) {
 
 function failureOf(protocol, answer, paths) {
   try {
-    return protocol.failure(answer, paths);
+    const failure = protocol.failure(answer, paths);
+    return failure && { message: failure.message, errors: failure.errors ?? [] };
   } catch {
     // Such as a proxy's own error page.
     return { message: `The reply (HTTP ${answer.status}) is not ${protocol.title}`, errors: [] };

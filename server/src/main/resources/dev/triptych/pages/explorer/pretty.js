@@ -9,7 +9,7 @@ const line = (depth) => `\n${'  '.repeat(Math.max(depth, 0))}`;
 
 function prettyJson(text) {
   let depth = 0;
-  return text.trim().replace(/"(?:[^"\\]|\\.)*"|\{\}|\[\]|[{}[\],:]/g, (token) => {
+  return text.trim().replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\{\}|\[\]|[{}[\],:]/g, (token) => {
     if (token === '{' || token === '[') return token + line(++depth);
     if (token === '}' || token === ']') return line(--depth) + token;
     if (token === ',') return token + line(depth);

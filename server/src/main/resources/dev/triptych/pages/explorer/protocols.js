@@ -1,10 +1,10 @@
 // How each protocol spells a call, and where its replies keep their errors.
 import { element, indent, json, jsonObject, leaf, soapFields, xmlRpc } from './encode.js';
-import { definition, given, members, soleRecord } from './types.js';
+import { definition, given, isPolymorphic, isWrite, members, soleRecord } from './types.js';
 
 const XML = 'text/xml; charset=utf-8';
 const version = (service) => (service.oldest ? '' : `/v${service.version}`);
-const isWrite = (operation) => operation.verb !== 'GET';
+const XSI = ' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 
 /** The arguments with the fields of the only record among them, unless a name would then mean two things. */
 function flat(service, operation, values) {
@@ -16,6 +16,7 @@ function flat(service, operation, values) {
       const isControl = each.field.name === 'clear' && names.includes('clear');
       return [isControl ? { ...each, field: { ...each.field, name: '_clear' } } : each];
     }
+    if (each.value === null || isPolymorphic(service, sole.type)) return [each];
     const fields = members(service, sole.type, each.value);
     return fields.some(({ field }) => field.name !== sole.name && values.has(field.name)) ? [each] : fields;
   });
@@ -24,8 +25,9 @@ function flat(service, operation, values) {
 function query(service, given) {
   return given.flatMap(({ field, value }) => {
     const pair = (name, text) => `${encodeURIComponent(name)}=${encodeURIComponent(text)}`;
+    if (value === null) return [];
     if (typeof value === 'string') return [pair(field.name, value)];
-    if (field.type.list === 'string') return value.map((item) => pair(field.name, item));
+    if (['string', 'xml'].includes(field.type.list) && !value.includes(null)) return value.map((item) => pair(field.name, item));
     return [pair(field.name, json(service, field.type, value).replace(/\n\s*/g, ''))];
   });
 }
@@ -47,6 +49,16 @@ function web(service, method, path, pairs, rest) {
   };
 }
 
+/** An upstream's parameter "body" is all of the body, and its others are in the query. */
+function withArguments(service, operation, method, path, pairs, values) {
+  if (!operation.bodyParameter) return web(service, method, path, pairs, flat(service, operation, values));
+  const all = given(operation.parameters, values);
+  const body = all.find(({ field }) => field.name === 'body');
+  const request = web(service, method, path, [...pairs, ...query(service, all.filter((each) => each !== body))], []);
+  if (!body) return request;
+  return { ...request, headers: { 'Content-Type': 'application/json' }, body: json(service, body.field.type, body.value) };
+}
+
 function problem({ status, text }) {
   if (status < 400) return undefined;
   const { detail, errors } = JSON.parse(text);
@@ -65,11 +77,11 @@ export const protocols = [
       const path = operation.path.replace(/\{([^}]+)\}/g, (whole, name, at) => {
         const value = values.get(name);
         rest.delete(name);
-        if (value === undefined || value.length === 0) missing.push(name);
+        if (value == null || value.length === 0) missing.push(name);
         const isListOfOne = Array.isArray(value) && value.length === 1 && at + whole.length === operation.path.length;
         return missing.includes(name) ? whole : segment(value) + (isListOfOne ? ',' : '');
       });
-      return { ...web(service, operation.verb, `/rest${version(service)}${path}`, [], flat(service, operation, rest)), missing };
+      return { ...withArguments(service, operation, operation.verb, `/rest${version(service)}${path}`, [], rest), missing };
     },
     failure: problem,
   },
@@ -83,7 +95,8 @@ export const protocols = [
         method: 'POST',
         path: `/soap${version(service)}/${service.name}`,
         headers: { 'Content-Type': XML, SOAPAction: '""' },
-        body: element('s:Envelope', [element('s:Body', [call])], ' xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"'),
+        body: element('s:Envelope', [element('s:Body', [call])],
+          ` xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"${call.includes(' xsi:') ? XSI : ''}`),
       };
     },
     failure({ text }) {
@@ -91,7 +104,7 @@ export const protocols = [
       const part = (parent, name) => parent.querySelector(name)?.textContent;
       return fault && {
         message: part(fault, 'faultstring'),
-        errors: [...fault.querySelectorAll('errors')].map((each) => ({ field: part(each, 'field'), message: part(each, 'message') })),
+        errors: [...fault.querySelectorAll('detail > * > errors')].map((each) => ({ field: part(each, 'field'), message: part(each, 'message') })),
       };
     },
   },
@@ -131,8 +144,8 @@ export const protocols = [
     id: 'action',
     title: 'Action',
     request(service, operation, values) {
-      return web(service, isWrite(operation) ? 'POST' : 'GET', `/rpc${version(service)}`,
-        [`action=${encodeURIComponent(operation.rpcName)}`], flat(service, operation, values));
+      const action = `action=${encodeURIComponent(operation.rpcName)}`;
+      return withArguments(service, operation, isWrite(operation) ? 'POST' : 'GET', `/rpc${version(service)}`, [action], values);
     },
     failure: problem,
   },
