@@ -17,75 +17,126 @@
   </properties>
 
   <dependencies>
+    <!-- All that an embedding program gets: our API, logging, and the standard annotations for its services. -->
+    <dependency>
+      <groupId>dev.triptych</groupId>
+      <artifactId>service-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-annotations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.annotation</groupId>
+      <artifactId>jakarta.annotation-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.validation</groupId>
+      <artifactId>jakarta.validation-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.ws.rs</groupId>
+      <artifactId>jakarta.ws.rs-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.xml.bind</groupId>
+      <artifactId>jakarta.xml.bind-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>jakarta.xml.ws</groupId>
+      <artifactId>jakarta.xml.ws-api</artifactId>
+    </dependency>
+
+    <!-- These reach it only inside the nested triptych.jar, so each is optional. integration-tests lists them again. -->
     <dependency>
       <groupId>dev.triptych</groupId>
       <artifactId>service-library</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>dev.triptych</groupId>
       <artifactId>source-java</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>dev.triptych</groupId>
       <artifactId>source-sql</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>dev.triptych</groupId>
       <artifactId>source-upstream</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>dev.triptych</groupId>
       <artifactId>original-endpoint</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>dev.triptych</groupId>
       <artifactId>rest-endpoint</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>dev.triptych</groupId>
       <artifactId>soap-endpoint</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>dev.triptych</groupId>
       <artifactId>rpc-endpoint</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>
       <artifactId>bcpkix-jdk18on</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.github.seancfoley</groupId>
       <artifactId>ipaddress</artifactId>
       <version>5.5.1</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.opentelemetry</groupId>
       <artifactId>opentelemetry-api</artifactId>
       <version>${opentelemetry.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.opentelemetry</groupId>
       <artifactId>opentelemetry-sdk</artifactId>
       <version>${opentelemetry.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.opentelemetry</groupId>
       <artifactId>opentelemetry-sdk-extension-autoconfigure</artifactId>
       <version>${opentelemetry.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.opentelemetry</groupId>
       <artifactId>opentelemetry-exporter-otlp</artifactId>
       <version>${opentelemetry.version}</version>
       <scope>runtime</scope>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>io.opentelemetry</groupId>
@@ -98,15 +149,16 @@
       <artifactId>opentelemetry-exporter-sender-jdk</artifactId>
       <version>${opentelemetry.version}</version>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.undertow</groupId>
       <artifactId>undertow-core</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>jul-to-slf4j</artifactId>
-      <!-- These two are the command line's logging; an embedding program brings its own. -->
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -117,24 +169,14 @@
     <dependency>
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.webjars</groupId>
       <artifactId>swagger-ui</artifactId>
+      <optional>true</optional>
     </dependency>
-    <!-- An embedding project does not inherit our managed versions, and would get older ones of these three. -->
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-annotations</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jboss.logging</groupId>
-      <artifactId>jboss-logging</artifactId>
-    </dependency>
+
     <dependency>
       <groupId>com.github.siom79.japicmp</groupId>
       <artifactId>japicmp</artifactId>
@@ -158,9 +200,17 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Or the jar of an earlier build would be kept, with the triptych.jar that it holds. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
+            <id>command-line</id>
             <goals>
               <goal>shade</goal>
             </goals>
@@ -202,6 +252,9 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE.md</resource>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.XmlAppendingTransformer">
+                  <resource>META-INF/wsdl.plugin.xml</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.triptych.cli.Main</mainClass>
                   <manifestEntries>
@@ -209,6 +262,27 @@
                     <Multi-Release>true</Multi-Release>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+          <!-- Puts that jar inside this module's own, for dev.triptych.embedding to load. -->
+          <execution>
+            <id>embedding</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>dev.triptych:server</include>
+                </includes>
+              </artifactSet>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>dev/triptych/embedding/triptych.jar</resource>
+                  <file>${project.build.directory}/triptych.jar</file>
                 </transformer>
               </transformers>
             </configuration>

@@ -2,16 +2,12 @@ package dev.triptych;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.triptych.catalog.SetupException;
-import dev.triptych.config.ConfigSources;
-import dev.triptych.config.ServerSettings;
-import dev.triptych.server.Gateway;
+import dev.triptych.embedding.IsolatedStarter;
+import dev.triptych.embedding.ServerStarter.RunningServer;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A Triptych server inside your own program.
@@ -23,10 +19,10 @@ import org.slf4j.LoggerFactory;
  * }</pre>
  */
 public final class Triptych implements AutoCloseable {
-    private final Gateway gateway;
+    private final RunningServer server;
 
-    private Triptych(Gateway gateway) {
-        this.gateway = gateway;
+    private Triptych(RunningServer server) {
+        this.server = server;
     }
 
     /** Begins with the defaults of {@code triptych serve}, and with any {@code TRIPTYCH_} variables. */
@@ -36,13 +32,13 @@ public final class Triptych implements AutoCloseable {
 
     /** The address that the server listens on, such as {@code http://127.0.0.1:8080}. */
     public String url() {
-        return gateway.url();
+        return server.url();
     }
 
     /** Lets the calls in flight finish, then stops the server. The objects that you published are not closed. */
     @Override
     public void close() {
-        gateway.close();
+        server.close();
     }
 
     /** What to publish, and how. Whatever is set here beats the environment and the configuration file. */
@@ -80,7 +76,7 @@ public final class Triptych implements AutoCloseable {
             return this;
         }
 
-        /** Sets any key of the configuration, such as {@code limits.page}. A list is its items apart by commas. */
+        /** Sets any key of the configuration, such as {@code limits.page}. A list is its items, separated by commas. */
         public Builder set(String key, String value) {
             settings.put(key, value);
             return this;
@@ -92,15 +88,7 @@ public final class Triptych implements AutoCloseable {
          * @throws IllegalStateException if it cannot start; the message lists every problem, one a line
          */
         public Triptych start() {
-            Logger calls = LoggerFactory.getLogger("dev.triptych.calls");
-            try {
-                return new Triptych(new Gateway(
-                        ServerSettings.read(new ConfigSources(config, settings, System.getenv()), services),
-                        System.out::println,
-                        lines -> lines.toString().lines().forEach(calls::info)));
-            } catch (SetupException failure) {
-                throw new IllegalStateException(failure.getMessage(), failure);
-            }
+            return new Triptych(new IsolatedStarter().start(config, settings, services));
         }
     }
 }
