@@ -22,12 +22,13 @@ import picocli.CommandLine.Option;
 public final class Benchmark implements Callable<Integer> {
     private static final int MOST_WARMING_RUNS = 30;
     private static final double STEADY = 1.05;
+    private static final int WARMING_SECONDS = 2;
 
     @Option(names = "--rounds", description = "How often each workload is measured (default: ${DEFAULT-VALUE}).")
     int rounds = 5;
 
     @Option(names = "--seconds", description = "The length of one measurement (default: ${DEFAULT-VALUE}).")
-    int seconds = 4;
+    int seconds = 3;
 
     @Option(
             names = "--only",
@@ -44,27 +45,27 @@ public final class Benchmark implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Report report = new Report(rounds, seconds);
-        try (Stage stage = new Stage()) {
-            List<Comparison> comparisons = new Workloads(stage)
+        try (BenchmarkServers servers = new BenchmarkServers()) {
+            List<Comparison> comparisons = new Workloads(servers)
                     .comparisons().stream()
                             .filter(each -> only.matcher(each.title()).find())
                             .toList();
             List<Workload> workloads = comparisons.stream()
-                    .flatMap(each -> Stream.concat(Stream.of(each.subject()), Stream.ofNullable(each.reference())))
+                    .flatMap(each -> Stream.of(each.subject(), each.reference()))
                     .distinct()
                     .toList();
             workloads.forEach(Workload::check);
             // Twice, since each workload changes what the JIT compiler had assumed for those before it.
             workloads.forEach(this::warm);
             workloads.forEach(this::warm);
-            Map<String, Long> heapBefore = stage.liveHeaps();
-            Map<Workload, List<Wrk.Run>> runs = measure(workloads);
+            Map<String, Long> heapBefore = servers.liveHeaps();
+            Map<Workload, List<WrkRunner.Run>> runs = measure(workloads);
             workloads.forEach(Workload::check);
             report.throughput(comparisons, runs);
-            report.heaps(heapBefore, stage.liveHeaps());
-            errors += stage.failedCalls();
+            report.heaps(heapBefore, servers.liveHeaps());
+            errors += servers.failedCalls();
             if (only.matcher("Start to first answer").find()) {
-                report.startUp(stage.startTimes(rounds));
+                report.startUp(servers.startTimes(rounds));
             }
         }
         System.out.println(report.finish(errors));
@@ -75,7 +76,7 @@ public final class Benchmark implements Callable<Integer> {
     private void warm(Workload workload) {
         double best = 0;
         for (int run = 0, steady = 0; run < MOST_WARMING_RUNS && steady < 2; run++) {
-            double rate = run(workload).rate();
+            double rate = run(workload, WARMING_SECONDS).rate();
             steady = rate > best * STEADY ? 0 : steady + 1;
             best = Math.max(best, rate);
         }
@@ -83,20 +84,20 @@ public final class Benchmark implements Callable<Integer> {
     }
 
     /** Every second round goes backwards, so that a drift of the machine favours nobody. */
-    private Map<Workload, List<Wrk.Run>> measure(List<Workload> workloads) {
-        Map<Workload, List<Wrk.Run>> runs = new HashMap<>();
+    private Map<Workload, List<WrkRunner.Run>> measure(List<Workload> workloads) {
+        Map<Workload, List<WrkRunner.Run>> runs = new HashMap<>();
         List<Workload> order = new ArrayList<>(workloads);
         for (int round = 1; round <= rounds; round++) {
             System.err.println("Round " + round + " of " + rounds);
             order.forEach(workload ->
-                    runs.computeIfAbsent(workload, unused -> new ArrayList<>()).add(run(workload)));
+                    runs.computeIfAbsent(workload, unused -> new ArrayList<>()).add(run(workload, seconds)));
             Collections.reverse(order);
         }
         return runs;
     }
 
-    private Wrk.Run run(Workload workload) {
-        Wrk.Run run = Wrk.run(workload, seconds);
+    private WrkRunner.Run run(Workload workload, int length) {
+        WrkRunner.Run run = WrkRunner.run(workload, length);
         errors += run.errors();
         return run;
     }

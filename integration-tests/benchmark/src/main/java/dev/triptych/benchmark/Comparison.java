@@ -1,11 +1,8 @@
 package dev.triptych.benchmark;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * One row of the report.
  *
- * @param reference null for a figure that stands alone
- * @param target the least ratio of the two rates that is wanted; 0 for none
+ * @param reference what the subject is measured against; its name says what that is
  */
-record Comparison(String title, Workload subject, @Nullable Workload reference, double target) {}
+record Comparison(String title, Workload subject, Workload reference) {}

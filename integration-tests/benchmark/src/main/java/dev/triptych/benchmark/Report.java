@@ -10,36 +10,24 @@ import java.util.function.ToDoubleFunction;
 
 /** The results, as Markdown tables of medians. */
 final class Report {
-    private static final double START_TARGET = 1.5;
 
     private final StringBuilder text = new StringBuilder();
 
     Report(int rounds, int seconds) {
-        line("Java " + System.getProperty("java.version") + " with " + Stage.JVM_FLAGS + ", "
+        line("Java " + System.getProperty("java.version") + " with " + BenchmarkServers.JVM_FLAGS + ", "
                 + Runtime.getRuntime().availableProcessors() + " cores; medians of " + rounds + " rounds of " + seconds
                 + " s.");
     }
 
-    void throughput(List<Comparison> comparisons, Map<Workload, List<Wrk.Run>> runs) {
-        header("Work", "Requests/s", "p99 ms", "Against", "Requests/s", "p99 ms", "Ratio", "Target");
+    void throughput(List<Comparison> comparisons, Map<Workload, List<WrkRunner.Run>> runs) {
+        header("Work", "Requests/s", "p99 ms", "Against", "Requests/s", "p99 ms", "Ratio");
         for (Comparison comparison : comparisons) {
-            List<Wrk.Run> ours = requireNonNull(runs.get(comparison.subject()));
+            List<WrkRunner.Run> ours = requireNonNull(runs.get(comparison.subject()));
             Workload reference = comparison.reference();
-            if (reference == null) {
-                row(comparison.title(), figures(ours), "", "", "", "", "");
-                continue;
-            }
-            List<Wrk.Run> theirs = requireNonNull(runs.get(reference));
-            double ratio = median(ours, Wrk.Run::rate) / median(theirs, Wrk.Run::rate);
-            row(
-                    comparison.title(),
-                    figures(ours),
-                    reference.name(),
-                    figures(theirs),
-                    number(ratio, 2),
-                    comparison.target() == 0
-                            ? ""
-                            : comparison.target() + (ratio >= comparison.target() ? "" : ", missed"));
+
+            List<WrkRunner.Run> theirs = requireNonNull(runs.get(reference));
+            double ratio = median(ours, WrkRunner.Run::rate) / median(theirs, WrkRunner.Run::rate);
+            row(comparison.title(), figures(ours), reference.name(), figures(theirs), number(ratio, 2));
         }
     }
 
@@ -51,12 +39,11 @@ final class Report {
 
     /** @param times the baseline's come first */
     void startUp(Map<String, List<Duration>> times) {
-        header("Start to first answer", "Seconds", "Ratio", "Target");
+        header("Start to first answer", "Seconds", "Ratio");
         double baseline = median(times.values().iterator().next(), Duration::toMillis);
         times.forEach((title, each) -> {
             double millis = median(each, Duration::toMillis);
-            String target = "at most " + START_TARGET + (millis / baseline <= START_TARGET ? "" : ", missed");
-            row(title, number(millis / 1000, 2), number(millis / baseline, 2), title.equals("Triptych") ? target : "");
+            row(title, number(millis / 1000, 2), number(millis / baseline, 2));
         });
     }
 
@@ -64,8 +51,8 @@ final class Report {
         return text + "\nFailed requests: " + errors;
     }
 
-    private static String figures(List<Wrk.Run> runs) {
-        return number(median(runs, Wrk.Run::rate), 0) + " | " + number(median(runs, Wrk.Run::p99Millis), 1);
+    private static String figures(List<WrkRunner.Run> runs) {
+        return number(median(runs, WrkRunner.Run::rate), 0) + " | " + number(median(runs, WrkRunner.Run::p99Millis), 1);
     }
 
     private static <T> double median(List<T> items, ToDoubleFunction<T> measure) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Workload(
         String name,
-        Node node,
+        ServerProcess node,
         String path,
         Map<String, String> headers,
         @Nullable String body,
@@ -23,11 +23,11 @@ record Workload(
         int ids) {
     private static final int CONNECTIONS = 32;
 
-    static Workload get(String name, Node node, String path, String expected) {
+    static Workload get(String name, ServerProcess node, String path, String expected) {
         return new Workload(name, node, path, Map.of(), null, expected, CONNECTIONS, 0);
     }
 
-    static Workload post(String name, Node node, String path, String body, String expected) {
+    static Workload post(String name, ServerProcess node, String path, String body, String expected) {
         return new Workload(
                 name,
                 node,

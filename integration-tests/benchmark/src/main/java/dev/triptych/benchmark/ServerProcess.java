@@ -20,7 +20,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A server on a free loopback port, with its output in a file. */
-final class Node implements AutoCloseable {
+final class ServerProcess implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     final String name;
@@ -29,9 +29,9 @@ final class Node implements AutoCloseable {
     private final Process process;
     private final long started;
 
-    Node(String name, IntFunction<List<String>> command) {
+    ServerProcess(String name, IntFunction<List<String>> command) {
         this.name = name;
-        this.log = Stage.FOLDER.resolve(name + ".log");
+        this.log = BenchmarkServers.FOLDER.resolve(name + ".log");
         try {
             try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
                 port = free.getLocalPort();
@@ -40,7 +40,7 @@ final class Node implements AutoCloseable {
                     .redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
             builder.environment().keySet().removeIf(variable -> variable.startsWith("TRIPTYCH_"));
-            builder.environment().put("TRIPTYCH_ADMIN_PASSWORD", Stage.PASSWORD);
+            builder.environment().put("TRIPTYCH_ADMIN_PASSWORD", BenchmarkServers.PASSWORD);
             started = System.nanoTime();
             process = builder.start();
         } catch (IOException failure) {

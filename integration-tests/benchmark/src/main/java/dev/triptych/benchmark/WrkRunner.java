@@ -3,7 +3,7 @@ package dev.triptych.benchmark;
 import java.nio.file.Path;
 
 /** Runs wrk, with one thread. */
-final class Wrk {
+final class WrkRunner {
     private static final String REPORT = """
             done = function(summary, latency)
               local e = summary.errors
@@ -15,7 +15,7 @@ final class Wrk {
     /** @param errors broken connections, timeouts, and statuses from 400 up */
     record Run(double rate, double p99Millis, long errors) {}
 
-    private Wrk() {}
+    private WrkRunner() {}
 
     static Run run(Workload workload, int seconds) {
         StringBuilder script = new StringBuilder(REPORT);
@@ -31,7 +31,7 @@ final class Wrk {
                     .append(workload.path().replace("{id}", "\" .. math.random(" + workload.ids() + ") .. \""))
                     .append("\") end\n");
         }
-        Path file = Programs.write(Stage.FOLDER.resolve("request.lua"), script.toString());
+        Path file = Programs.write(BenchmarkServers.FOLDER.resolve("request.lua"), script.toString());
         String output = Programs.run(
                 "wrk",
                 "-t1",

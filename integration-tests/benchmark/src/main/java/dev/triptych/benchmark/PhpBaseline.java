@@ -4,22 +4,22 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** PHP-FPM with its opcode cache, behind nginx, with kept connections between them. */
-final class Php {
+final class PhpBaseline {
     private static final int WORKERS = 32;
 
-    private Php() {}
+    private PhpBaseline() {}
 
-    static Node fpm() {
-        Programs.write(Stage.FOLDER.resolve("add.php"), """
+    static ServerProcess fpm() {
+        Programs.write(BenchmarkServers.FOLDER.resolve("add.php"), """
                 <?php
                 header('Content-Type: application/json');
                 echo json_encode(['result' => $_GET['a'] + $_GET['b']]);
                 """);
-        return new Node("php-fpm", port -> {
+        return new ServerProcess("php-fpm", port -> {
             Path config = Programs.write(
-                    Stage.FOLDER.resolve("fpm.conf"),
+                    BenchmarkServers.FOLDER.resolve("fpm.conf"),
                     "error_log = %s\n[www]\nlisten = 127.0.0.1:%s\npm = static\npm.max_children = %s\n"
-                            .formatted(Stage.FOLDER.resolve("fpm-errors.log"), port, 2 * WORKERS));
+                            .formatted(BenchmarkServers.FOLDER.resolve("fpm-errors.log"), port, 2 * WORKERS));
             return List.of(
                     Programs.find("php-fpm"),
                     "--nodaemonize",
@@ -31,9 +31,9 @@ final class Php {
         });
     }
 
-    static Node nginx(Node fpm) {
-        return new Node("nginx", port -> {
-            Path config = Programs.write(Stage.FOLDER.resolve("nginx.conf"), """
+    static ServerProcess nginx(ServerProcess fpm) {
+        return new ServerProcess("nginx", port -> {
+            Path config = Programs.write(BenchmarkServers.FOLDER.resolve("nginx.conf"), """
                     daemon off;
                     worker_processes auto;
                     pid nginx.pid;
@@ -55,9 +55,15 @@ final class Php {
                       }
                     }
                     """.formatted(
-                            fpm.port(), port, Stage.FOLDER.resolve("add.php")));
+                            fpm.port(), port, BenchmarkServers.FOLDER.resolve("add.php")));
             return List.of(
-                    Programs.find("nginx"), "-e", "stderr", "-p", Stage.FOLDER.toString(), "-c", config.toString());
+                    Programs.find("nginx"),
+                    "-e",
+                    "stderr",
+                    "-p",
+                    BenchmarkServers.FOLDER.toString(),
+                    "-c",
+                    config.toString());
         });
     }
 }

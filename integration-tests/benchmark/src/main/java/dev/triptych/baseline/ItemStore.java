@@ -7,10 +7,10 @@ import jakarta.jws.WebParam;
 import jakarta.jws.WebResult;
 import jakarta.jws.WebService;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
-import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -18,13 +18,14 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
-/** The measured operations, with no access rules, validation, links, tags, metrics or log. */
+/** A table behind plain JDBC, with no access rules, validation, links, tags, metrics or log. */
 @WebService(targetNamespace = "urn:baseline")
 @Path("/")
 @Produces("application/json")
-public class Shop {
+public class ItemStore {
+    private static final int BATCH_ROWS = 1000;
+
     private final HikariDataSource pool;
 
     /** One row. */
@@ -44,22 +45,32 @@ public class Shop {
         public int page;
     }
 
-    Shop(String database) {
+    ItemStore(String database) {
         HikariConfig config = new HikariConfig();
         config.setJdbcUrl(database);
         pool = new HikariDataSource(config);
     }
 
-    @WebResult(name = "result")
-    public BigDecimal addTwoNumbers(@WebParam(name = "a") BigDecimal a, @WebParam(name = "b") BigDecimal b) {
-        return a.add(b);
-    }
-
-    @GET
-    @Path("add-two-numbers")
+    /** Inserts rows that it makes up itself, so that only the JDBC batch is measured. */
+    @POST
+    @Path("batch")
     @WebMethod(exclude = true)
-    public Map<String, BigDecimal> add(@QueryParam("a") BigDecimal a, @QueryParam("b") BigDecimal b) {
-        return Map.of("result", a.add(b));
+    public int loadBatch() throws SQLException {
+        try (Connection connection = pool.getConnection();
+                PreparedStatement insert = connection.prepareStatement(
+                        "insert into loaded (name, email, house, age) values (?, ?, ?, ?)")) {
+            connection.setAutoCommit(false);
+            for (int i = 1; i <= BATCH_ROWS; i++) {
+                insert.setString(1, "Person " + i);
+                insert.setString(2, "person" + i + "@example.org");
+                insert.setString(3, "House " + i % 100);
+                insert.setInt(4, i % 90);
+                insert.addBatch();
+            }
+            int inserted = insert.executeBatch().length;
+            connection.commit();
+            return inserted;
+        }
     }
 
     @GET
