@@ -1,24 +1,21 @@
 package dev.triptych.classes;
 
-import dev.triptych.catalog.AccessRule;
-import dev.triptych.catalog.Service;
-import dev.triptych.catalog.SetupException;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.triptych.classes.loading.MigratingClassLoader;
 import dev.triptych.source.ConfigSection;
 import dev.triptych.source.ConfigValue;
 import dev.triptych.source.ConfiguredService;
 import dev.triptych.source.ServiceSource;
 import dev.triptych.source.SourceContext;
-import java.net.MalformedURLException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Publishes Java classes: the entries of {@code services} that have {@code class}, and an embedding program's objects. */
 public final class JavaSource implements ServiceSource {
+    private record LoaderKey(List<Path> jars, boolean keepsOwnApis) {}
+
     @Override
     public String key() {
         return "class";
@@ -32,49 +29,42 @@ public final class JavaSource implements ServiceSource {
     @Override
     public Optional<ConfiguredService> configure(ConfigSection entry) {
         List<Path> jars = entry.list("jar", ConfigValue::existingPath);
-        AccessRule access = entry.get("access", ConfigValue::access).orElse(null);
-        return entry.text(key())
-                .filter(name -> !jars.isEmpty() || !entry.has("jar"))
-                .map(name -> context -> read(() -> instantiate(name, jars, context), access, context));
+        List<String> classes = entry.list(key(), ConfigValue::text);
+        JavaSettings settings = JavaSettings.read(entry);
+        boolean hasProviders = entry.has("providers");
+        if (classes.isEmpty()) {
+            entry.problem(key(), "must name a class, or several");
+            return Optional.empty();
+        }
+        if (jars.isEmpty() && entry.has("jar")) {
+            return Optional.empty();
+        }
+        return Optional.of(context -> {
+            // Where Triptych's own CXF runs the classes, they must use its APIs.
+            boolean keepsOwnApis = context.options().originalPath() == null
+                    && !hasProviders
+                    && MigratingClassLoader.bringJavaxLibrary(jars);
+            return new JavaServiceLoader(settings, context, classLoader(new LoaderKey(jars, keepsOwnApis), context))
+                    .ofClasses(classes);
+        });
     }
 
     /** Reads the keys of an object that an embedding program made. */
     public static ConfiguredService ofObject(ConfigSection entry, Object object) {
-        AccessRule access = entry.get("access", ConfigValue::access).orElse(null);
-        return context -> read(() -> object, access, context);
+        JavaSettings settings = JavaSettings.read(entry);
+        ClassLoader loader = requireNonNullElse(object.getClass().getClassLoader(), JavaSource.class.getClassLoader());
+        return context -> new JavaServiceLoader(settings, context, loader).ofObject(object);
     }
 
-    private static Service read(Supplier<Object> object, @Nullable AccessRule access, SourceContext context) {
-        try {
-            return JavaServiceReader.read(context.options().identity(), access, List.of(object.get()));
-        } catch (LinkageError | TypeNotPresentException incomplete) {
-            throw new SetupException(
-                    "its class cannot be loaded: " + incomplete + ". List every jar that it needs under 'jar'.");
-        }
-    }
-
-    private static Object instantiate(String className, List<Path> jars, SourceContext context) {
-        Object object = JavaServiceReader.instantiate(className, classLoader(jars, context));
-        if (object instanceof AutoCloseable closeable) {
-            context.closeLater(closeable);
-        }
-        return object;
-    }
-
-    /** The loader of these jars. Services that list the same jars share one. */
+    /** The loader of these jars, which turns {@code javax} into {@code jakarta}. Services that list the same jars share one. */
     public static ClassLoader classLoader(List<Path> jars, SourceContext context) {
-        return context.shared(
-                jars,
-                URLClassLoader.class,
-                () -> new URLClassLoader(
-                        jars.stream().map(JavaSource::url).toArray(URL[]::new), JavaSource.class.getClassLoader()));
+        return classLoader(new LoaderKey(jars, false), context);
     }
 
-    private static URL url(Path jar) {
-        try {
-            return jar.toUri().toURL();
-        } catch (MalformedURLException impossible) {
-            throw new IllegalStateException(impossible);
-        }
+    private static ClassLoader classLoader(LoaderKey key, SourceContext context) {
+        return context.shared(
+                key,
+                MigratingClassLoader.class,
+                () -> new MigratingClassLoader(key.jars(), JavaSource.class.getClassLoader(), key.keepsOwnApis()));
     }
 }

@@ -15,6 +15,7 @@ import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Service;
+import dev.triptych.classes.instances.ObjectLifecycle;
 import dev.triptych.codec.JsonReader;
 import dev.triptych.codec.JsonWriter;
 import dev.triptych.codec.LinkProvider;
@@ -262,14 +263,14 @@ class JavaServiceTest {
     public static class Faulty {
         public void header(@HeaderParam("X-User") String user) {}
 
-        public void keys(Map<Integer, String> map) {}
+        public void keys(Map<Stay, String> map) {}
 
         @GET
         @Path("{missing}")
         public void path(int id) {}
 
-        public Object result() {
-            return this;
+        public Thread result() {
+            return Thread.currentThread();
         }
 
         public void twice() {}
@@ -281,11 +282,12 @@ class JavaServiceTest {
     void eachThingThatCannotBePublishedIsReportedWithItsPlaceAndRemedy() {
         assertThatThrownBy(() -> read(new Faulty(), null)).hasMessage("""
                 FAULTY.header(String): parameter user: @HeaderParam has no meaning on the other protocols. \
-                Remove it to take an ordinary argument, or declare a Caller to learn who is calling.
-                FAULTY.keys(Map): parameter map: a map's keys must be strings, not Integer. Use Map<String, ...>, or a list of records.
+                Set 'original-path' to serve it there alone, or declare a Caller to learn who is calling. \
+                To do without it, add jakarta.ws.rs.HeaderParam to 'ignore-annotations'.
+                FAULTY.keys(Map): parameter map: a map's keys must be text, numbers or the like, not Stay. Use Map<String, ...>, or a list of records.
                 FAULTY.path(int): the path variable {missing} names no parameter. Rename one of them.
-                FAULTY.result(): result: java.lang.Object is not a type that can be published here. Use text, numbers, booleans, \
-                java.time, UUID, byte[], enums, collections, Map<String, ...>, records or beans.
+                FAULTY.result(): result: java.lang.Thread is not a type that can be published here. Use text, numbers, booleans, \
+                java.time, UUID, byte[], enums, collections, maps, records or beans.
                 FAULTY.twice(int): it has the same name as FAULTY.twice(), and SOAP and RPC know operations by name alone. \
                 Rename one, or add @WebMethod(operationName = ...).""".replace("FAULTY", Faulty.class.getName()));
     }
@@ -299,7 +301,7 @@ class JavaServiceTest {
                 .isZero();
         try (URLClassLoader loader =
                 new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
-            assertThatThrownBy(() -> read(JavaServiceReader.instantiate("Bare", loader), null))
+            assertThatThrownBy(() -> read(ObjectLifecycle.construct(ObjectLifecycle.load("Bare", loader)), null))
                     .hasMessage(
                             "Bare.twice(int): parameter 1: its name is missing from the class file. Compile with 'javac -parameters', or add @WebParam(name = ...).");
         }

@@ -1,0 +1,98 @@
+package dev.triptych.classes.mapping;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonIncludeProperties;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import dev.triptych.classes.reflect.MergedAnnotations;
+import dev.triptych.classes.reflect.ResolvedType;
+import jakarta.xml.bind.annotation.XmlElement;
+import jakarta.xml.bind.annotation.XmlSchemaType;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.xml.datatype.XMLGregorianCalendar;
+import javax.xml.namespace.QName;
+
+/** Finds the mapping of one declaration: that of its type, as the declaration's annotations change it. */
+final class DeclarationMapper {
+    private final TypeMappingRegistry registry;
+    private final Declaration declaration;
+    private final MergedAnnotations annotations;
+
+    DeclarationMapper(TypeMappingRegistry registry, Declaration declaration) {
+        this.registry = registry;
+        this.declaration = declaration;
+        this.annotations = declaration.annotations();
+    }
+
+    TypeMapping map(ResolvedType java) {
+        annotations.find(JsonSubTypes.class).stream()
+                .flatMap(subtypes -> Stream.of(subtypes.value()))
+                .forEach(subtype -> registry.declareSubtype(subtype.value()));
+        return registry.customJson().apply(java, annotations, map(java, List.of()), declaration.place());
+    }
+
+    /** @param typePath the type arguments that lead here from the declared type */
+    private TypeMapping map(ResolvedType java, List<Integer> typePath) {
+        Optional<Class<?>> adapter = registry.adapters()
+                .find(java, annotations)
+                .or(() -> registry.adapters()
+                        .find(java, MergedAnnotations.of(declaration.owner().getPackage())));
+        if (adapter.isPresent()) {
+            return XmlAdapterReader.adapted(java, adapter.get(), registry::unadapted);
+        }
+        if (registry.hasOwnAdapter(java)) {
+            return registry.of(java);
+        }
+        if (ListMapping.handles(java.raw())) {
+            List<Integer> item = deeper(typePath, 0);
+            boolean nullable = annotations.isNullableAt(item)
+                    || annotations
+                            .find(XmlElement.class)
+                            .filter(XmlElement::nillable)
+                            .isPresent();
+            return ListMapping.of(java.raw(), map(ListMapping.itemOf(java), item), nullable);
+        }
+        if (Map.class.isAssignableFrom(java.raw())) {
+            ResolvedType sides = java.as(Map.class);
+            List<Integer> value = deeper(typePath, 1);
+            return MapMapping.of(
+                    java.raw(),
+                    registry.keyOf(sides.argument(0)),
+                    map(sides.argument(1), value),
+                    annotations.isNullableAt(value));
+        }
+        return new ChoiceReader(registry, declaration).read(java).orElseGet(() -> single(java, typePath));
+    }
+
+    private TypeMapping single(ResolvedType java, List<Integer> typePath) {
+        Class<?> raw = java.raw();
+        if (ElementMapping.handles(raw)) {
+            ResolvedType value = java.argument(0);
+            return new ElementMapping(raw, new QName(declaration.name()), value, map(value, deeper(typePath, 0)));
+        }
+        if (raw == XMLGregorianCalendar.class) {
+            return PlatformScalars.xmlCalendar(annotations
+                    .find(XmlSchemaType.class)
+                    .map(XmlSchemaType::name)
+                    .orElse("dateTime"));
+        }
+        ResolvedType concrete = annotations
+                .find(XmlElement.class)
+                .<Class<?>>map(XmlElement::type)
+                .filter(type -> type != XmlElement.DEFAULT.class && raw.isAssignableFrom(type))
+                .filter(type -> raw == Object.class || raw.isInterface())
+                .or(() -> registry.customJson().implementation(raw, annotations))
+                .map(ResolvedType::of)
+                .orElse(java);
+        PropertyFilter filter = new PropertyFilter(
+                annotations.find(JsonIgnoreProperties.class).orElse(null),
+                annotations.find(JsonIncludeProperties.class).orElse(null));
+        return registry.of(concrete, filter);
+    }
+
+    private static List<Integer> deeper(List<Integer> path, int argument) {
+        return Stream.concat(path.stream(), Stream.of(argument)).toList();
+    }
+}
