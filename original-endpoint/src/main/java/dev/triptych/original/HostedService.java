@@ -1,0 +1,206 @@
+package dev.triptych.original;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.triptych.call.CallPipeline;
+import dev.triptych.catalog.Catalog;
+import dev.triptych.catalog.CatalogVersion;
+import dev.triptych.catalog.Protocol;
+import dev.triptych.catalog.PublishedOperation;
+import dev.triptych.catalog.Service;
+import dev.triptych.catalog.SetupException;
+import dev.triptych.classes.JavaSource;
+import dev.triptych.classes.OriginalClasses;
+import dev.triptych.http.Endpoint;
+import dev.triptych.http.Request;
+import dev.triptych.http.ServiceFilter;
+import dev.triptych.original.admission.FrontEnd;
+import dev.triptych.original.admission.ServedOperations;
+import dev.triptych.original.cxf.CxfRuntime;
+import dev.triptych.original.jaxrs.RestProviderFilter;
+import dev.triptych.original.jaxws.SoapProviderFilter;
+import dev.triptych.original.providers.InterceptorInstaller;
+import dev.triptych.original.providers.ProviderCoverage;
+import dev.triptych.original.providers.ProviderKind;
+import dev.triptych.original.providers.ProviderSet;
+import dev.triptych.original.providers.ProviderSettings;
+import dev.triptych.source.OriginalService;
+import dev.triptych.source.SourceContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A service with the foreign code that runs for it: the libraries at its original path, and its providers. A service that
+ * has neither loads no library.
+ */
+public final class HostedService {
+    private final SourceContext context;
+    private final Service service;
+    private final @Nullable OriginalService original;
+    private final ClassLoader loader;
+    private final List<FrontEnd> frontEnds;
+    private @Nullable CxfRuntime cxf;
+    private @Nullable RestProviderFilter restFilter;
+    private @Nullable SoapProviderFilter soapFilter;
+    private boolean filtersAroundOriginal;
+
+    /**
+     * Starts whatever the service needs. All of it is closed with the catalog.
+     *
+     * @throws SetupException if a class cannot be served, or a provider cannot run
+     */
+    public HostedService(
+            Service loaded, @Nullable OriginalService original, ProviderSettings settings, SourceContext context) {
+        this.context = context;
+        this.original = context.options().originalPath() == null ? null : original;
+        this.loader = loaderOf(original, settings, context);
+        ProviderSet providers = ProviderSet.load(settings.classNames(), loader);
+        context.closeLater(providers);
+        this.frontEnds = this.original instanceof OriginalClasses classes
+                ? new FrontEndFactory(classes, providers, this::cxf, context).start()
+                : List.of();
+        this.service = providers.all().isEmpty() ? loaded : guarded(loaded, providers);
+    }
+
+    private static ClassLoader loaderOf(
+            @Nullable OriginalService original, ProviderSettings settings, SourceContext context) {
+        if (original instanceof OriginalClasses classes) {
+            return classes.loader();
+        }
+        return settings.classNames().isEmpty()
+                ? HostedService.class.getClassLoader()
+                : JavaSource.classLoader(settings.jars(), context);
+    }
+
+    private CxfRuntime cxf() {
+        if (cxf == null) {
+            cxf = new CxfRuntime(context.options().identity().name(), loader, context.limits());
+            context.closeLater(cxf);
+        }
+        return cxf;
+    }
+
+    private Service guarded(Service loaded, ProviderSet providers) {
+        ProviderCoverage coverage = new ProviderCoverage(providers);
+        Service restricted = coverage.restrict(loaded, context);
+        if (!coverage.filters().isEmpty()) {
+            restFilter = new RestProviderFilter(cxf(), providers);
+        }
+        if (!coverage.interceptors().isEmpty() && isOn(restricted, Protocol.SOAP)) {
+            soapFilter = new SoapProviderFilter(cxf(), restricted, coverage.interceptors());
+        }
+        if (original != null) {
+            originalProtocols().forEach(protocol -> coverOriginal(protocol, coverage));
+        }
+        if (!originalProtocols().contains(Protocol.REST)) {
+            warnOfIdle(providers, coverage);
+        }
+        return restricted;
+    }
+
+    private boolean isOn(Service restricted, Protocol protocol) {
+        boolean passesThrough = original != null && frontEnds.isEmpty();
+        return passesThrough || restricted.operations().stream().anyMatch(operation -> operation.isOn(protocol));
+    }
+
+    /** The only original path that is not a Java class's passes SOAP through to an upstream. */
+    private List<Protocol> originalProtocols() {
+        if (original != null && frontEnds.isEmpty()) {
+            return List.of(Protocol.SOAP);
+        }
+        return frontEnds.stream().map(FrontEnd::protocol).toList();
+    }
+
+    /** The original path cannot be turned off, so it must not be the way past a guard. */
+    private void coverOriginal(Protocol protocol, ProviderCoverage coverage) {
+        boolean covered = switch (protocol) {
+            case SOAP -> !coverage.interceptors().isEmpty();
+            case REST ->
+                !coverage.filters().isEmpty()
+                        || coverage.interceptors().stream().noneMatch(this::isForSoapOnly);
+            default -> false;
+        };
+        Set<Protocol> listed = requireNonNullElse(context.options().protocols(), Set.of());
+        if (covered) {
+            return;
+        }
+        if (!coverage.filters().isEmpty()) {
+            filtersAroundOriginal = true;
+        } else if (!coverage.interceptors().isEmpty() && !listed.contains(protocol)) {
+            throw new SetupException(ProviderSet.names(coverage.interceptors()) + " cannot run at the original path,"
+                    + " which speaks " + protocol.label() + ". If none of them is a guard, list " + protocol.label()
+                    + " under 'protocols'.");
+        }
+    }
+
+    private boolean isForSoapOnly(Object provider) {
+        return ProviderKind.HANDLER.includes(provider.getClass()) || InterceptorInstaller.needsSoap(provider);
+    }
+
+    private void warnOfIdle(ProviderSet providers, ProviderCoverage coverage) {
+        List<Object> idle = new ArrayList<>(providers.of(ProviderKind.CONVERTER));
+        if (coverage.filters().isEmpty()) {
+            idle.addAll(providers.of(ProviderKind.EXCEPTION_MAPPER));
+        }
+        idle.removeAll(coverage.filters());
+        coverage.filters().stream().filter(ProviderCoverage::isNameBound).forEach(idle::add);
+        if (!idle.isEmpty()) {
+            context.warn(ProviderSet.names(idle) + " will never run: only a JAX-RS class at an original-path uses"
+                    + " entity providers, exception mappers and name-bound filters");
+        }
+    }
+
+    /** The service as it is to be published, without the protocols that would pass its providers by. */
+    public Service service() {
+        return service;
+    }
+
+    /** With no trailing slash; null if the service has none. */
+    public @Nullable String originalPath() {
+        return context.options().originalPath();
+    }
+
+    /** What stands around the service's calls on the generated REST, if anything does. */
+    public @Nullable ServiceFilter restFilter(CallPipeline pipeline) {
+        return restFilter == null ? null : restFilter.filter(pipeline, request -> base("/rest", request));
+    }
+
+    /** The same for the generated SOAP. */
+    public @Nullable ServiceFilter soapFilter(CallPipeline pipeline, Catalog catalog) {
+        if (soapFilter == null) {
+            return null;
+        }
+        CatalogVersion version = catalog.version(service.version());
+        return soapFilter.filter(pipeline, request -> base("/soap", request), name -> realName(version, name));
+    }
+
+    private static String base(String segment, Request request) {
+        return request.version() == null ? segment : segment + "/v" + request.version();
+    }
+
+    private String realName(CatalogVersion version, String name) {
+        return Stream.of(service.name() + "." + name, name)
+                .flatMap(spelling -> Stream.ofNullable(version.find(spelling, Protocol.SOAP)))
+                .map(callee -> callee.operation().name())
+                .findFirst()
+                .orElse(name);
+    }
+
+    /** What answers at the original path; null if the service has none. */
+    public @Nullable Endpoint originalEndpoint(GatewayParts gateway) {
+        if (original == null) {
+            return null;
+        }
+        List<PublishedOperation> operations = gateway.operationsOf(service.identity());
+        Endpoint endpoint = new OriginalEndpoint(
+                frontEnds, ServedOperations.of(service.name(), (OriginalClasses) original, operations), gateway);
+        if (filtersAroundOriginal) {
+            return new FilteredEndpoint(endpoint, requireNonNull(restFilter).filter(gateway.pipeline(), request -> ""));
+        }
+        return endpoint;
+    }
+}
