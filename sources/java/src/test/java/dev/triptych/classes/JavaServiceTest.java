@@ -1,25 +1,12 @@
 package dev.triptych.classes;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.triptych.call.Call;
-import dev.triptych.call.CallContext;
-import dev.triptych.call.CallPipeline;
-import dev.triptych.call.Input;
-import dev.triptych.call.RequestLimits;
 import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.Operation;
-import dev.triptych.catalog.Protocol;
-import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Service;
-import dev.triptych.classes.instances.ObjectLifecycle;
-import dev.triptych.codec.JsonReader;
-import dev.triptych.codec.JsonWriter;
-import dev.triptych.codec.LinkProvider;
-import dev.triptych.http.ReplyBuffer;
 import jakarta.annotation.security.PermitAll;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.jws.WebMethod;
@@ -36,9 +23,6 @@ import jakarta.xml.bind.annotation.XmlElement;
 import jakarta.xml.bind.annotation.XmlRootElement;
 import jakarta.xml.bind.annotation.XmlTransient;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Files;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -49,7 +33,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,22 +47,8 @@ class JavaServiceTest {
                 .toList();
     }
 
-    /** Calls through the pipeline, with JSON in and out. */
     private static String call(Object object, String operation, String arguments) {
-        PublishedOperation callee = new Catalog(List.of(read(object, AccessRule.PUBLIC)), Map.of())
-                .oldest()
-                .find("shop." + operation);
-        CallPipeline pipeline = new CallPipeline(
-                RequestLimits.DEFAULT, (credentials, address) -> null, (context, call, failure, nanos) -> {});
-        Object result = pipeline.call(
-                new CallContext("id", "here", null, false, true),
-                new Call(callee, Protocol.JSON_RPC, (Input.Members) JsonReader.read(arguments, RequestLimits.DEFAULT)));
-        ReplyBuffer out = ReplyBuffer.unlimited();
-        JsonWriter.write(
-                out,
-                json -> new JsonWriter(json, false, LinkProvider.NONE)
-                        .value(callee.operation().result(), result));
-        return new String(out.toByteArray(), UTF_8);
+        return TestService.of(object).call(operation, arguments).replace('\'', '"');
     }
 
     public static class Conventional implements AutoCloseable {
@@ -294,17 +263,13 @@ class JavaServiceTest {
 
     @Test
     void aClassCompiledWithNoParameterNamesSaysHowToKeepThem(@TempDir java.nio.file.Path folder) throws IOException {
-        String source = Files.writeString(
-                        folder.resolve("Bare.java"), "public class Bare { public int twice(int n) { return 2 * n; } }")
-                .toString();
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source))
-                .isZero();
-        try (URLClassLoader loader =
-                new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
-            assertThatThrownBy(() -> read(ObjectLifecycle.construct(ObjectLifecycle.load("Bare", loader)), null))
-                    .hasMessage(
-                            "Bare.twice(int): parameter 1: its name is missing from the class file. Compile with 'javac -parameters', or add @WebParam(name = ...).");
-        }
+        ClassLoader loader = new Compilers(folder)
+                .java(List.of(), "public class Bare { public int twice(int n) { return 2 * n; } }")
+                .loader();
+
+        assertThatThrownBy(() -> new TestService().load(loader, "Bare"))
+                .hasMessage(
+                        "Bare.twice(int): parameter 1: its name is missing from the class file. Compile with 'javac -parameters', or add @WebParam(name = ...).");
     }
 
     @Test

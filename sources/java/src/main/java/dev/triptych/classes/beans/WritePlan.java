@@ -140,7 +140,7 @@ final class WritePlan {
     private void addWriter(PropertyDraft draft, @Nullable Method setter, @Nullable Field field) {
         ResolvedType held = ResolvedType.of(type).resolve(draft.type());
         int position = drafts.indexOf(draft);
-        if (setter != null && ValueFit.fits(held, setter.getParameterTypes()[0])) {
+        if (setter != null && ValueFit.fits(held, setter.getParameterTypes()[0]) && setter.trySetAccessible()) {
             writers.add(new BeanCreator.Writer(position, MethodInvoker.spread(setter), setter.getParameterTypes()[0]));
             routes.put(draft, WriteRoute.OPTIONAL);
         } else if (field != null && ValueFit.fits(held, field.getType()) && field.trySetAccessible()) {
