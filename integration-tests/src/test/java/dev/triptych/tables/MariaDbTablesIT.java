@@ -32,8 +32,7 @@ class MariaDbTablesIT extends PublishedTables {
     }
 
     @Test
-    void carriesItsOwnTypesAndLeavesOutTheRest() throws InterruptedException {
-        server.logContaining("extra.spot is left out, since Triptych has no type for point");
+    void carriesItsOwnTypes() {
         assertThat(Stream.of("/level", "/old").map(get("/shop/extra/1")::at)).containsExactly("7", null);
         Answer row = send(
                         "POST",

@@ -24,8 +24,7 @@ class PostgresTablesIT extends PublishedTables {
     }
 
     @Test
-    void carriesItsOwnTypesAndLeavesOutTheRest() throws InterruptedException {
-        server.logContaining("extra.spot is left out, since Triptych has no type for point");
+    void carriesItsOwnTypes() {
         Answer row = send(
                         "POST",
                         "/shop/extra",
@@ -60,8 +59,8 @@ class PostgresTablesIT extends PublishedTables {
         SqlServer.execute(
                 url,
                 "insert into sample (id, ratio) values (900, 'NaN'); insert into sample (id, moment) values (901, 'infinity')");
-        assertRefused(admin.get("/rest/shop/sample/900"), 409, "ratio");
-        assertRefused(admin.get("/rest/shop/sample/901"), 409, "moment");
+        assertThat(get("/shop/sample/900").at("/_stored/ratio")).isEqualTo("NaN");
+        assertThat(get("/shop/sample/901").at("/_stored/moment")).isEqualTo("infinity");
         send("PATCH", "/shop/sample/900", "{'ratio': 1}").expect(200);
         send("DELETE", "/shop/sample/901", "").expect(200);
     }

@@ -244,11 +244,11 @@ abstract class PublishedTables {
     }
 
     @Test
-    void publishesViewsAndKeylessTablesToReadOnly() {
+    void listsViewsAndKeylessTables() {
         assertThat(column("/shop/state", "cities")).containsExactly("2", "1");
         assertThat(column("/shop/visit", "page")).containsExactly("a", "a", "b");
         send("POST", "/shop/state", "{}").expect(405);
-        send("POST", "/shop/visit", "{}").expect(405);
+        send("DELETE", "/shop/visit", "").expect(405);
     }
 
     @Test

@@ -1,12 +1,14 @@
 package dev.triptych.cli;
 
+import dev.triptych.sql.DataMapPrinter;
 import dev.triptych.sql.database.Database;
 import dev.triptych.sql.database.JdbcUrl;
-import dev.triptych.sql.tables.DataMapPrinter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -14,6 +16,13 @@ import picocli.CommandLine.Spec;
 final class MapCommand implements Callable<Integer> {
     @Parameters(paramLabel = "JDBC_URL", description = "The database, such as jdbc:sqlite:shop.db.")
     String url = "";
+
+    @Option(
+            names = "--schemas",
+            split = ",",
+            paramLabel = "NAME",
+            description = "The schemas to list, instead of the connection's own.")
+    List<String> schemas = List.of();
 
     @Spec
     CommandSpec spec = CommandSpec.create();
@@ -24,7 +33,9 @@ final class MapCommand implements Callable<Integer> {
             spec.commandLine()
                     .getOut()
                     .append(DataMapPrinter.print(
-                            database, warning -> spec.commandLine().getErr().println("Warning: " + warning)))
+                            database,
+                            schemas,
+                            warning -> spec.commandLine().getErr().println("Warning: " + warning)))
                     .flush();
         }
         return 0;

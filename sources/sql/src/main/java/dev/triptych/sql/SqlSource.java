@@ -1,28 +1,34 @@
 package dev.triptych.sql;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.triptych.catalog.AccessRule;
+import dev.triptych.api.ServiceException;
+import dev.triptych.catalog.MessageText;
 import dev.triptych.catalog.Service;
+import dev.triptych.catalog.SetupException;
 import dev.triptych.source.ConfigSection;
 import dev.triptych.source.ConfigValue;
 import dev.triptych.source.ConfiguredService;
 import dev.triptych.source.ServiceSource;
 import dev.triptych.source.SourceContext;
+import dev.triptych.sql.config.DataMap;
+import dev.triptych.sql.config.DataMapReader;
 import dev.triptych.sql.database.Database;
 import dev.triptych.sql.database.JdbcUrl;
-import dev.triptych.sql.tables.DataMap;
-import dev.triptych.sql.tables.TableMap;
-import dev.triptych.sql.tables.TableService;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import dev.triptych.sql.database.StorageException;
+import dev.triptych.sql.dialect.ConnectionSettings;
+import dev.triptych.sql.dialect.SqlDialect;
+import dev.triptych.sql.service.LoadReport;
+import dev.triptych.sql.service.ServiceContext;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes a SQL database: the entries of {@code services} that have {@code database}. */
 public final class SqlSource implements ServiceSource {
-    private record Rights(
-            @Nullable AccessRule read, @Nullable AccessRule write) {}
+    private static final String SERVER_ZONE = "server";
 
     @Override
     public String key() {
@@ -36,51 +42,59 @@ public final class SqlSource implements ServiceSource {
 
     @Override
     public Optional<ConfiguredService> configure(ConfigSection entry) {
-        DataMap map = dataMap(entry);
+        DataMap map = DataMapReader.read(entry);
+        String zone = entry.get("time-zone", SqlSource::checkedZone).orElse(null);
         return entry.get(key(), value -> JdbcUrl.parse(value.text(), value.folder()))
-                .map(url -> context -> load(url, map, context));
+                .map(url -> context -> load(url, map, zone, context));
     }
 
-    private static Service load(JdbcUrl url, DataMap map, SourceContext context) {
-        Database database = context.shared(url, Database.class, () -> Database.open(url, context.queryTimeout()));
-        context.watchHealth(url, database::isHealthy);
-        return TableService.read(context.options().identity(), database, map, context::warn);
-    }
-
-    private static DataMap dataMap(ConfigSection service) {
-        Rights rights = rights(service);
-        ConfigSection section = service.section("tables");
-        Map<String, TableMap> tables = new LinkedHashMap<>();
-        section.keys().forEach(name -> tables.put(name, table(section.section(name))));
-        return new DataMap(
-                requireNonNullElse(rights.read(), AccessRule.ADMIN),
-                requireNonNullElse(rights.write(), AccessRule.ADMIN),
-                service.flag("strict-delete").orElse(false),
-                service.isWritten("tables") ? tables : null);
-    }
-
-    private static TableMap table(ConfigSection table) {
-        Rights rights = rights(table);
-        ConfigSection section = table.section("fields");
-        Map<String, String> fields = new LinkedHashMap<>();
-        section.keys().forEach(name -> fields.put(name, section.text(name).orElse(name)));
-        return new TableMap(
-                table.text("table").orElse(null),
-                table.text("singular").orElse(null),
-                table.isWritten("fields") ? fields : null,
-                rights.read(),
-                rights.write(),
-                table.flag("strict-delete").orElse(null));
-    }
-
-    private static Rights rights(ConfigSection owner) {
-        if (owner.isValue("access")) {
-            AccessRule both = owner.get("access", ConfigValue::access).orElse(null);
-            return new Rights(both, both);
+    private static String checkedZone(ConfigValue value) {
+        try {
+            return value.text().equals(SERVER_ZONE)
+                    ? SERVER_ZONE
+                    : ZoneId.of(value.text()).getId();
+        } catch (DateTimeException unknown) {
+            throw new SetupException("must be server, or a zone such as Europe/Paris, not "
+                    + MessageText.quote(value.text()) + MessageText.hint(value.text(), ZoneId.getAvailableZoneIds()));
         }
-        ConfigSection access = owner.section("access");
-        return new Rights(
-                access.get("read", ConfigValue::access).orElse(null),
-                access.get("write", ConfigValue::access).orElse(null));
+    }
+
+    private static Service load(JdbcUrl url, DataMap map, @Nullable String zoneName, SourceContext context) {
+        ZoneId zone = zone(url, zoneName, context.queryTimeout()).normalized();
+        ConnectionSettings settings = new ConnectionSettings(
+                context.queryTimeout(), false, zone, context.limits().replyBytes());
+        // Services share a database, and so can commit together, unless their connections need different zones.
+        Object key = zone.equals(ZoneOffset.UTC) ? url : List.of(url, zone);
+        Database database = context.shared(key, Database.class, () -> Database.open(url, settings));
+        context.watchHealth(url, database::isHealthy);
+        LoadReport report = new LoadReport(context::warn, context::leaveOut);
+        DatabaseService loaded =
+                new DatabaseService(new ServiceContext(database, map, context.options(), context.limits(), report));
+        Service service = loaded.service();
+        if (zoneName == null) {
+            loaded.warnOfOtherZone();
+        }
+        return service;
+    }
+
+    private static ZoneId zone(JdbcUrl url, @Nullable String name, Duration timeout) {
+        if (!SERVER_ZONE.equals(name)) {
+            return name == null ? ZoneOffset.UTC : ZoneId.of(name);
+        }
+        try (Database database = Database.open(url, timeout)) {
+            Optional<SqlDialect.ServerZone> zone = database.read(database.dialect()::serverZone);
+            if (zone.isEmpty()) {
+                return ZoneId.systemDefault();
+            }
+            ZoneId id = zone.get().id();
+            if (id == null) {
+                throw new SetupException("the database calls its time zone "
+                        + MessageText.quote(zone.get().name())
+                        + ", which does not say which zone that is. Set 'time-zone' to a name such as Europe/Paris.");
+            }
+            return id;
+        } catch (StorageException | ServiceException failure) {
+            throw url.unreachable(failure);
+        }
     }
 }

@@ -4,14 +4,19 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.triptych.catalog.SetupException;
 import dev.triptych.sql.dialect.SqlDialect;
+import dev.triptych.sql.mariadb.MariaDbDialect;
+import dev.triptych.sql.postgres.PostgresDialect;
+import dev.triptych.sql.sqlite.SqliteDialect;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The address of a database. It prints without its credentials. */
-public record JdbcUrl(Engine engine, String value) {
-    private static final String SQLITE = "jdbc:sqlite:";
+public record JdbcUrl(SqlDialect dialect, String value) {
+    private static final List<SqlDialect> DIALECTS =
+            List.of(SqliteDialect.INSTANCE, PostgresDialect.INSTANCE, MariaDbDialect.INSTANCE);
 
     /**
      * Reads an address as a user wrote it.
@@ -20,37 +25,23 @@ public record JdbcUrl(Engine engine, String value) {
      * @throws SetupException if it is not the address of a supported database
      */
     public static JdbcUrl parse(String text, Path folder) {
-        if (text.startsWith(SQLITE)) {
-            String[] parts = text.substring(SQLITE.length())
-                    .replaceFirst("^file:(//(?=/))?", "")
-                    .split("\\?", 2);
-            if (parts[0].isEmpty() || parts[0].startsWith(":")) {
-                throw new SetupException("A SQLite database must be a file, as in jdbc:sqlite:shop.db");
+        for (SqlDialect dialect : DIALECTS) {
+            Optional<String> parsed = dialect.parseUrl(text, folder);
+            if (parsed.isPresent()) {
+                return new JdbcUrl(dialect, parsed.get());
             }
-            return new JdbcUrl(
-                    Engine.SQLITE, sqlite(folder.resolve(parts[0])).value + (parts.length > 1 ? "?" + parts[1] : ""));
-        }
-        if (text.startsWith("jdbc:postgresql:")) {
-            return new JdbcUrl(Engine.POSTGRESQL, text);
-        }
-        if (text.startsWith("jdbc:mariadb:") || text.startsWith("jdbc:mysql:")) {
-            return new JdbcUrl(Engine.MARIADB, text.replaceFirst("^jdbc:mysql:", "jdbc:mariadb:"));
         }
         throw new SetupException(
                 "A database's address must begin with jdbc:sqlite:, jdbc:postgresql:, jdbc:mariadb: or jdbc:mysql:");
     }
 
     public static JdbcUrl sqlite(Path file) {
-        return new JdbcUrl(Engine.SQLITE, SQLITE + file.toAbsolutePath().normalize());
-    }
-
-    public SqlDialect dialect() {
-        return engine.dialect();
+        return new JdbcUrl(SqliteDialect.INSTANCE, SqliteDialect.url(file));
     }
 
     /** The file that holds the database; empty if a server does. */
     public Optional<Path> file() {
-        return engine == Engine.SQLITE ? Optional.of(path()) : Optional.empty();
+        return dialect.file(value);
     }
 
     /** Says that the database cannot be opened, and why, with no secret. */
@@ -58,10 +49,6 @@ public record JdbcUrl(Engine engine, String value) {
         String reason =
                 redact(String.valueOf(cause.getMessage())).lines().findFirst().orElse("");
         return new SetupException("Cannot open the database " + this + ": " + reason);
-    }
-
-    Path path() {
-        return Path.of(value.substring(SQLITE.length()).split("\\?", 2)[0]);
     }
 
     /** A driver's message with anything secret from this address taken out. */
@@ -77,8 +64,9 @@ public record JdbcUrl(Engine engine, String value) {
 
     @Override
     public String toString() {
-        return engine == Engine.SQLITE
-                ? SQLITE + path()
-                : value.replaceFirst("[?;].*", "").replaceFirst("//.*@", "//");
+        if (file().isPresent()) {
+            return value.replaceFirst("\\?.*", "");
+        }
+        return value.replaceFirst("[?;].*", "").replaceFirst("//.*@", "//");
     }
 }

@@ -1,41 +1,42 @@
 package dev.triptych.sql.database;
 
+import dev.triptych.sql.dialect.FailureKind;
 import java.sql.SQLException;
+import java.util.EnumSet;
 
 /** A statement that the database refused. Unless someone can explain it to the caller, it becomes {@code internal}. */
 public final class StorageException extends RuntimeException {
-    private static final int SQLITE_CONSTRAINT = 19;
-
     private final SQLException sqlException;
-    private final Engine engine;
+    private final FailureKind kind;
 
-    StorageException(Engine engine, SQLException cause) {
-        // The driver's message can quote a whole row, so it stays out of this exception, and so out of the log.
+    /** The driver's message can quote a row, in which case it stays out of this exception, and so out of the log. */
+    StorageException(FailureKind kind, SQLException cause) {
         super("The database refused a statement: SQLSTATE " + cause.getSQLState() + ", code " + cause.getErrorCode()
-                + (isAboutData(cause)
-                        ? ""
-                        : ": "
-                                + String.valueOf(cause.getMessage())
-                                        .lines()
-                                        .findFirst()
-                                        .orElse("")));
-        this.engine = engine;
+                + (kind.isAboutData() ? "" : ": " + firstLine(cause)));
+        this.kind = kind;
         this.sqlException = cause;
     }
 
-    private static boolean isAboutData(SQLException cause) {
-        String state = String.valueOf(cause.getSQLState());
-        return state.startsWith("22") || state.startsWith("23");
+    private static String firstLine(SQLException cause) {
+        return String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
     }
 
     public SQLException sqlException() {
         return sqlException;
     }
 
+    public FailureKind kind() {
+        return kind;
+    }
+
+    /** The first line of the database's message, which is for no caller and no log. */
+    public String words() {
+        return firstLine(sqlException);
+    }
+
     /** Whether a unique, foreign-key, not-null or check constraint failed. */
     public boolean isConstraintFailure() {
-        return engine == Engine.SQLITE
-                ? sqlException.getErrorCode() == SQLITE_CONSTRAINT
-                : String.valueOf(sqlException.getSQLState()).startsWith("23");
+        return EnumSet.of(FailureKind.DUPLICATE, FailureKind.REFERENCE, FailureKind.NOT_NULL, FailureKind.CHECK)
+                .contains(kind);
     }
 }

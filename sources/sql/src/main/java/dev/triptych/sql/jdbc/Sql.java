@@ -1,5 +1,6 @@
 package dev.triptych.sql.jdbc;
 
+import dev.triptych.trace.TraceSpan;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -12,16 +13,34 @@ import org.jspecify.annotations.Nullable;
 /** Runs statements on one connection. Values only ever travel as parameters. */
 public final class Sql {
     private final Connection connection;
-    private final @Nullable StatementCache cache;
+    private final SqlSession session;
 
     /** Reads the row at which a result stands. */
     public interface RowReader<T> {
         T read(ResultSet row) throws SQLException;
     }
 
-    public Sql(Connection connection, @Nullable StatementCache cache) {
+    /** Does something with the row at which a result stands. */
+    public interface RowHandler {
+        void handle(ResultSet row) throws SQLException;
+    }
+
+    /** Runs a statement whose parameters are bound. */
+    public interface Execution<T> {
+        T run(PreparedStatement statement) throws SQLException;
+    }
+
+    /** Work on a connection. */
+    public interface Task<T> {
+        T run() throws SQLException;
+    }
+
+    /** Text whose SQL type the database works out from the statement, as it does for a literal. */
+    public record UntypedText(String text) {}
+
+    public Sql(Connection connection, SqlSession session) {
         this.connection = connection;
-        this.cache = cache;
+        this.session = session;
     }
 
     /** For what this class does not cover, such as metadata. It must not be closed or committed. */
@@ -29,21 +48,28 @@ public final class Sql {
         return connection;
     }
 
+    public SqlSession session() {
+        return session;
+    }
+
     public <T> List<T> query(String sql, RowReader<T> reader, @Nullable Object... parameters) throws SQLException {
         return execute(sql, parameters, statement -> {
-            try (ResultSet row = statement.executeQuery()) {
-                List<T> rows = new ArrayList<>();
-                while (row.next()) {
-                    rows.add(reader.read(row));
-                }
-                return rows;
+            try (ResultSet rows = statement.executeQuery()) {
+                return read(rows, Integer.MAX_VALUE, reader);
             }
         });
     }
 
+    public void forEach(String sql, RowHandler handler, @Nullable Object... parameters) throws SQLException {
+        RowReader<Boolean> reader = row -> {
+            handler.handle(row);
+            return true;
+        };
+        query(sql, reader, parameters);
+    }
+
     public <T> Optional<T> first(String sql, RowReader<T> reader, @Nullable Object... parameters) throws SQLException {
-        List<T> rows = query(sql, reader, parameters);
-        return rows.isEmpty() ? Optional.empty() : Optional.of(rows.get(0));
+        return query(sql, reader, parameters).stream().findFirst();
     }
 
     /** The one number that a query selects. */
@@ -51,29 +77,70 @@ public final class Sql {
         return first(sql, row -> row.getLong(1), parameters).orElseThrow();
     }
 
+    /** The text in the first column of each row, less the nulls. */
+    public List<String> texts(String sql, @Nullable Object... parameters) throws SQLException {
+        return query(sql, row -> Optional.ofNullable(row.getString(1)), parameters).stream()
+                .flatMap(Optional::stream)
+                .toList();
+    }
+
     /** Returns how many rows it changed. */
     public int update(String sql, @Nullable Object... parameters) throws SQLException {
         return execute(sql, parameters, PreparedStatement::executeUpdate);
     }
 
-    private interface Execution<T> {
-        T run(PreparedStatement statement) throws SQLException;
+    /** Starts a query whose rows need not all fit in memory. No other statement may run until the cursor is closed. */
+    public RowCursor cursor(String sql, @Nullable Object[] parameters) throws SQLException {
+        return traced(sql, () -> session.cursor(this, sql, parameters));
     }
 
-    private <T> T execute(String sql, @Nullable Object[] parameters, Execution<T> execution) throws SQLException {
-        PreparedStatement statement = cache == null ? connection.prepareStatement(sql) : cache.take(sql);
+    public <T> T execute(String sql, @Nullable Object[] parameters, Execution<T> execution) throws SQLException {
+        return traced(sql, () -> run(sql, parameters, execution));
+    }
+
+    private <T> T traced(String sql, Task<T> task) throws SQLException {
+        try (TraceSpan span = TraceSpan.client("SQL")) {
+            span.with("db.system.name", session.system()).with("db.query.text", sql);
+            try {
+                return task.run();
+            } catch (SQLException failure) {
+                span.fail(String.valueOf(failure.getSQLState()));
+                throw failure;
+            }
+        }
+    }
+
+    private <T> T run(String sql, @Nullable Object[] parameters, Execution<T> execution) throws SQLException {
+        PreparedStatement statement = session.prepare(connection, sql);
         boolean kept = false;
         try {
-            for (int i = 0; i < parameters.length; i++) {
-                statement.setObject(i + 1, parameters[i]);
-            }
+            bind(statement, parameters);
             T result = execution.run(statement);
-            kept = cache != null && cache.giveBack(sql, statement);
+            kept = session.keep(sql, statement);
             return result;
         } finally {
             if (!kept) {
                 statement.close();
             }
         }
+    }
+
+    public static void bind(PreparedStatement statement, @Nullable Object[] parameters) throws SQLException {
+        for (int i = 0; i < parameters.length; i++) {
+            if (parameters[i] instanceof UntypedText untyped) {
+                statement.setObject(i + 1, untyped.text(), java.sql.Types.OTHER);
+            } else {
+                statement.setObject(i + 1, parameters[i]);
+            }
+        }
+    }
+
+    /** Reads the next rows of a result, up to a number. */
+    public static <T> List<T> read(ResultSet result, int most, RowReader<T> reader) throws SQLException {
+        List<T> rows = new ArrayList<>();
+        while (rows.size() < most && result.next()) {
+            rows.add(reader.read(result));
+        }
+        return rows;
     }
 }

@@ -1,165 +1,189 @@
 package dev.triptych.sql.rows;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.triptych.api.ErrorCode;
 import dev.triptych.api.Page;
-import dev.triptych.api.ServiceException;
 import dev.triptych.sql.database.Database;
-import dev.triptych.sql.database.Engine;
 import dev.triptych.sql.jdbc.Sql;
-import java.sql.SQLException;
+import dev.triptych.sql.rows.StatementShape.Ending;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one table. A key is a list of values, in the order of the table's key columns. */
+/** Reads the rows of one table. A key is a list of values, in the order of the table's key columns. */
 public final class Rows {
+    private final TableStatements statements;
     private final Database database;
     private final Table table;
-    private final Statements statements;
+    private final RowScope scope;
     private final @Nullable String cheapCount;
-    private volatile @Nullable Cells cells;
 
     public Rows(Database database, Table table) {
-        this(database, table, null);
+        this(new TableStatements(database, table), RowScope.ALL, null);
     }
 
-    private Rows(Database database, Table table, @Nullable String cheapCount) {
-        this.database = database;
-        this.table = table;
-        this.statements = new Statements(database.engine(), table);
+    private Rows(TableStatements statements, RowScope scope, @Nullable String cheapCount) {
+        this.statements = statements;
+        this.database = statements.database();
+        this.table = statements.table();
+        this.scope = scope;
         this.cheapCount = cheapCount;
     }
 
     /** These rows, with a query that tells how many there are without counting them. It serves when nothing filters. */
     public Rows countedBy(String sql) {
-        return new Rows(database, table, sql);
+        return new Rows(statements, scope, sql);
+    }
+
+    /** These rows as one call sees them. Every statement that is made from the result keeps to the scope. */
+    public Rows within(RowScope call) {
+        return new Rows(statements, call, cheapCount);
+    }
+
+    public Rows uncounted() {
+        return within(scope.uncounted());
     }
 
     public Table table() {
         return table;
     }
 
+    public RowScope scope() {
+        return scope;
+    }
+
+    public RowWriter writer() {
+        return new RowWriter(statements, scope);
+    }
+
+    /** Reads some columns of the rows that a search finds, in pieces that each begin where the last one ended. */
+    public KeysetReader keyset(List<Column> columns, @Nullable String search, @Nullable String sort) {
+        BoundValues parameters = statements.parameters();
+        Filter filter = new Selection(1, 1, search, sort).bind(table, scope, parameters);
+        return new KeysetReader(statements, scope.budget(), columns, filter, parameters, SortKey.parse(sort, table));
+    }
+
+    /** Reads the same as one stream, which the caller must close. */
+    public RowExport export(List<Column> columns, @Nullable String search, @Nullable String sort) {
+        List<SortKey> steps = SortKey.parse(sort, table);
+        // Where a reader delays writers, no query may stay open while a client takes its time.
+        if (!database.dialect().locksRows() && steps.isEmpty() && !table.key().isEmpty()) {
+            return RowExport.byKeyset(database, keyset(columns, search, null));
+        }
+        BoundValues parameters = statements.parameters();
+        Filter filter = new Selection(1, 1, search, sort).bind(table, scope, parameters);
+        List<SortKey> order = table.key().isEmpty() ? steps : SortKey.total(steps, table);
+        return RowExport.byCursor(
+                statements, new StatementShape.Select(columns, filter, order, Ending.NONE), parameters);
+    }
+
     /** Reads one page, or fails as {@code invalid} if the search or the sort is. */
     public <T> Page<T> page(Selection selection, Function<Object[], T> convert) {
-        Parameters parameters = new Parameters(database.engine());
-        Filter filter = filter(selection, parameters);
-        String slice = statements.sql(new Shape.Slice(filter, Order.parse(selection.sort, table)));
-        @Nullable Object[] filterValues = parameters.toArray();
+        BoundValues parameters = statements.parameters();
+        Filter filter = selection.bind(table, scope, parameters);
+        StatementShape slice = new StatementShape.Select(
+                table.columns(), filter, SortKey.total(SortKey.parse(selection.sort, table), table), Ending.LIMIT);
         long offset = (selection.page - 1L) * selection.limit;
-        parameters.addAsIs(selection.limit);
-        parameters.addAsIs(offset);
         return database.read(sql -> {
-            List<Object[]> rows = sql.query(slice, reader(sql, table.columns()), parameters.toArray());
+            List<@Nullable Object[]> rows =
+                    statements.limited(sql, slice, parameters, selection.limit, offset, reader(sql, table.columns()));
             long seen = rows.isEmpty() ? 0 : offset + rows.size();
             boolean isLast = rows.size() < selection.limit && seen >= offset;
             // Rows may go between the two queries, but the count never contradicts the page.
-            long total = isLast ? seen : Math.max(seen, sql.number(count(filter), filterValues));
+            long total = isLast ? seen : Math.max(seen, sql.number(count(filter), parameters.toArray()));
             return new Page<>(rows.stream().map(convert).toList(), total, selection.limit, selection.page);
         });
     }
 
     /** In a transaction, the row then stays as it was read. */
     public Optional<Object[]> find(List<Object> key) {
-        // A transaction in SQLite already holds the only lock that there is.
-        return first(new Shape.Find(table.key(), database.inTransaction() && database.engine() != Engine.SQLITE), key);
+        return find(key, table.columns(), database.inTransaction());
     }
 
-    /** Whether a row has these values in these columns. */
-    public boolean has(List<Column> columns, List<Object> values) {
-        String count = statements.sql(new Shape.Count(new Filter.In(columns, 1)));
-        return database.read(sql -> sql.number(count, parameters(values, List.of()))) > 0;
-    }
-
-    /** Stores a row, whose other columns take their defaults, and returns its key; empty if the database dropped it. */
-    public Optional<List<Object>> insert(Map<Column, @Nullable Object> values) {
-        List<Column> columns = List.copyOf(values.keySet());
-        @Nullable Object[] parameters = parameters(values.values(), List.of());
-        return database.write(sql -> {
-            if (!sql.connection().getMetaData().getDatabaseProductName().equals("MySQL")) {
-                return sql.first(statements.sql(new Shape.Insert(columns, true)), reader(sql, table.key()), parameters)
-                        .map(Arrays::asList);
-            }
-            // MySQL has no RETURNING.
-            sql.update(statements.sql(new Shape.Insert(columns, false)), parameters);
-            Long assigned = sql.number("select last_insert_id()");
-            return Optional.of(table.key().stream()
-                    .map(column -> requireNonNullElse(values.get(column), (Object) assigned))
-                    .toList());
-        });
-    }
-
-    /** Returns whether there is such a row. */
-    public boolean update(List<Object> key, Map<Column, @Nullable Object> values) {
-        return values.isEmpty()
-                ? has(table.key(), key)
-                : change(new Shape.Update(List.copyOf(values.keySet())), parameters(values.values(), key));
-    }
-
-    /** Returns whether there was such a row. */
-    public boolean delete(List<Object> key) {
-        return change(new Shape.Delete(), parameters(List.of(), key));
-    }
-
-    private Optional<Object[]> first(Shape.Find shape, List<Object> key) {
-        String find = statements.sql(shape);
-        List<Object[]> rows =
-                database.read(sql -> sql.query(find, reader(sql, table.columns()), parameters(key, List.of())));
-        requireOneAtMost(rows.size());
+    /** Reads some columns of a row. With a lock, it stays as it was read until the transaction ends. */
+    public Optional<Object[]> find(List<Object> key, List<Column> columns, boolean lock) {
+        BoundValues parameters = statements.parameters();
+        parameters.add(table.key(), key);
+        Filter filter = Filter.all(new Filter.In(table.key(), 1), scope.bind(parameters));
+        List<@Nullable Object[]> rows = select(
+                new StatementShape.Select(columns, filter, List.of(), lock ? Ending.LOCK : Ending.NONE), parameters);
+        RowWriter.requireOneAtMost(rows.size());
         return rows.stream().findFirst();
     }
 
-    private boolean change(Shape shape, @Nullable Object[] parameters) {
-        String change = statements.sql(shape);
-        return database.write(sql -> requireOneAtMost(sql.update(change, parameters))) > 0;
+    /** The rows that have these keys, in no order. */
+    public List<@Nullable Object[]> findAll(List<List<Object>> keys, List<Column> columns) {
+        BoundValues parameters = statements.parameters();
+        Filter filter = new Selection(1, 1, null, null).withKeys(keys).bind(table, scope, parameters);
+        return select(new StatementShape.Select(columns, filter, List.of(), Ending.NONE), parameters);
     }
 
-    /** In SQLite, keys that differ as stored can read as the same value, such as one moment in two spellings. */
-    private static int requireOneAtMost(int rows) {
-        if (rows > 1) {
-            throw new ServiceException(ErrorCode.CONFLICT, "Several rows have this key; nothing was changed");
-        }
-        return rows;
+    /** Whether a row has this key. */
+    public boolean has(List<Object> key) {
+        return find(key, table.key(), false).isPresent();
     }
 
-    private Filter filter(Selection selection, Parameters parameters) {
+    /** How many rows hold these values, among which null stands for itself. */
+    public long count(Map<Column, ? extends @Nullable Object> values) {
+        BoundValues parameters = statements.parameters();
+        String count = count(holding(values, parameters));
+        return database.read(sql -> sql.number(count, parameters.toArray()));
+    }
+
+    /** The row with the greatest key among those that hold these values. */
+    public Optional<Object[]> last(Map<Column, ? extends @Nullable Object> values) {
+        BoundValues parameters = statements.parameters();
+        List<SortKey> order = table.key().stream()
+                .map(column -> new SortKey(column, true, SortKey.Basis.COMPARED, false))
+                .toList();
+        StatementShape shape =
+                new StatementShape.Select(table.columns(), holding(values, parameters), order, Ending.LIMIT);
+        return database
+                .read(sql -> statements.limited(sql, shape, parameters, 1, 0, reader(sql, table.columns())))
+                .stream()
+                .findFirst();
+    }
+
+    /**
+     * Reads the rows that belong to some rows of another table, in one query. Each is followed by the anchor that it
+     * belongs to.
+     */
+    public List<@Nullable Object[]> related(Join join, List<List<Object>> anchors, int most) {
+        BoundValues parameters = statements.parameters();
+        anchors.forEach(anchor -> parameters.add(join.anchor(), anchor));
+        StatementShape shape = new StatementShape.Related(join, anchors.size(), scope.bind(parameters));
+        List<Column> columns =
+                Stream.concat(table.columns().stream(), join.anchor().stream()).toList();
+        return database.read(sql -> statements.limited(sql, shape, parameters, most, 0, reader(sql, columns)));
+    }
+
+    private Filter holding(Map<Column, ? extends @Nullable Object> values, BoundValues parameters) {
         List<Filter> parts = new ArrayList<>();
-        selection.demands.forEach(demand -> parts.add(demand.bind(table, parameters)));
-        if (selection.search != null && !selection.search.isBlank()) {
-            parts.add(Search.bind(selection.search, table, parameters));
-        }
-        return new Filter.All(parts);
+        values.forEach((column, value) -> {
+            if (value == null) {
+                parts.add(new Filter.IsNull(column));
+            } else {
+                parameters.add(column, value);
+                parts.add(new Filter.Compare(column, "="));
+            }
+        });
+        return Filter.all(new Filter.All(parts), scope.bind(parameters));
+    }
+
+    private List<@Nullable Object[]> select(StatementShape.Select shape, BoundValues parameters) {
+        String query = statements.sql(shape);
+        return database.read(sql -> sql.query(query, reader(sql, shape.columns()), parameters.toArray()));
     }
 
     private String count(Filter filter) {
-        return cheapCount != null && filter.equals(Filter.NONE) ? cheapCount : statements.sql(new Shape.Count(filter));
+        return cheapCount != null && filter.equals(Filter.NONE)
+                ? cheapCount
+                : statements.sql(new StatementShape.Count(filter));
     }
 
-    private @Nullable Object[] parameters(Collection<? extends @Nullable Object> first, List<Object> then) {
-        Parameters parameters = new Parameters(database.engine());
-        parameters.addAll(first);
-        parameters.addAll(then);
-        return parameters.toArray();
-    }
-
-    private Sql.RowReader<Object[]> reader(Sql sql, List<Column> columns) throws SQLException {
-        Cells known = cells;
-        Cells ready = known != null
-                ? known
-                : new Cells(
-                        database.engine(),
-                        database.engine() == Engine.SQLITE
-                                && sql.query("pragma encoding", row -> row.getString(1))
-                                        .contains("UTF-8"));
-        if (known == null) {
-            cells = ready;
-        }
-        return row -> ready.read(row, columns, table.key());
+    private Sql.RowReader<@Nullable Object[]> reader(Sql sql, List<Column> columns) {
+        return statements.reader(sql, columns, scope.budget());
     }
 }

@@ -18,15 +18,15 @@ public final class Selection {
     public static final String SORT_DOC = "Field names separated by commas. A - in front of a name reverses its order.";
 
     /** Adds a demand's values to the parameters, and returns its shape. */
-    interface Demand {
-        Filter bind(Table table, Parameters parameters);
+    private interface Demand {
+        Filter bind(Table table, BoundValues parameters);
     }
 
     final int page;
     final int limit;
-    final @Nullable String search;
+    private final @Nullable String search;
     final @Nullable String sort;
-    final List<Demand> demands = new ArrayList<>();
+    private final List<Demand> demands = new ArrayList<>();
 
     /** @param page from 1 */
     public Selection(int page, int limit, @Nullable String search, @Nullable String sort) {
@@ -48,18 +48,34 @@ public final class Selection {
     /** Only rows with one of these keys. */
     public Selection withKeys(List<List<Object>> keys) {
         demands.add((table, parameters) -> {
-            keys.forEach(parameters::addAll);
+            keys.forEach(key -> parameters.add(table.key(), key));
             return new Filter.In(table.key(), keys.size());
         });
         return this;
     }
 
-    /** Only rows whose parent has one of these keys. */
-    public Selection below(Link link, List<List<Object>> parentKeys) {
+    /** Only rows whose parent has one of these keys, and is within the scope. */
+    public Selection below(Link link, List<List<Object>> parentKeys, RowScope parents) {
         demands.add((table, parameters) -> {
-            parentKeys.forEach(parameters::addAll);
-            return new Filter.Below(link, parentKeys.size());
+            parentKeys.forEach(key -> parameters.add(link.parent().key(), key));
+            return new Filter.Below(
+                    link, Filter.all(new Filter.In(link.parent().key(), parentKeys.size()), parents.bind(parameters)));
         });
         return this;
+    }
+
+    /** Whether any value from the caller goes into the statement. */
+    public boolean hasValues() {
+        return !demands.isEmpty() || (search != null && !search.isBlank());
+    }
+
+    /** Adds the values to the parameters, and returns the shape of the whole condition. */
+    Filter bind(Table table, RowScope scope, BoundValues parameters) {
+        List<Filter> parts = new ArrayList<>(List.of(scope.bind(parameters)));
+        demands.forEach(demand -> parts.add(demand.bind(table, parameters)));
+        if (search != null && !search.isBlank()) {
+            parts.add(SearchBinder.bind(search, table, parameters));
+        }
+        return Filter.all(parts.toArray(Filter[]::new));
     }
 }

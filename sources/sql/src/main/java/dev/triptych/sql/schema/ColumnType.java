@@ -1,67 +1,226 @@
 package dev.triptych.sql.schema;
 
+import dev.triptych.catalog.AnyType;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
 import dev.triptych.catalog.ValueBounds;
-import dev.triptych.sql.rows.Column;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.ZoneId;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A SQL type in the catalog's terms. The scale and the two casts are those of a {@link Column}. An enum is not yet named.
- *
- * @param convertsNumbers whether text that looks like a number is stored as one
- */
-public record ColumnType(
-        Type type,
-        ValueBounds bounds,
-        int scale,
-        @Nullable String readAs,
-        @Nullable String sentAs,
-        boolean convertsNumbers) {
-    static ColumnType of(Type type) {
-        return new ColumnType(type, ValueBounds.NONE, -1, null, null, false);
+/** A SQL type in the catalog's terms, with the SQL that reads, writes and compares it. Immutable. */
+public final class ColumnType {
+    /** The places in a statement where a column, or a parameter for it, may need SQL around it. */
+    public enum Use {
+        /** The column, in a select list. */
+        SELECTED,
+        /** The column, in a comparison or a sort. */
+        COMPARED,
+        /** A parameter that the column is compared with. */
+        OPERAND,
+        /** A parameter that is stored in the column. */
+        ASSIGNED,
+        /** The column, as text that a pattern is matched against. */
+        MATCHED,
+        /** The column, in a cursor's sort, where the order must agree with {@code <}. It wraps {@link #COMPARED}. */
+        RANKED,
+        /** The rank of a row, as a value that a cursor can hold without loss. It wraps {@link #RANKED}. */
+        POSITION,
+        /** The condition that callers see the column as null. */
+        IS_NULL
+    }
+
+    /** What sets some types apart. */
+    public enum Trait {
+        /** Release 1.0 left such columns out, so publishing one unasked could show what was hidden. */
+        OPT_IN,
+        /** Text that is carried as the JSON value that it spells. */
+        JSON,
+        /** A 32-bit float, which is carried by its own shortest digits. */
+        SINGLE_PRECISION,
+        /** The column can hold values that the catalog's type cannot, such as NaN or an infinite date. */
+        WIDER_THAN_TYPE,
+        /** Different stored values can compare as equal, or as null. */
+        COMPARED_LOOSELY
+    }
+
+    /** Finds what the database would change in silence. */
+    public interface ValueCheck {
+        /** A phrase that reads on from the field's name, or null if the value is stored as it is. */
+        @Nullable
+        String problem(Object value);
+    }
+
+    private final Map<Use, UnaryOperator<String>> forms = new EnumMap<>(Use.class);
+    private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
+    private Type type;
+    private ValueBounds bounds = ValueBounds.NONE;
+    private int scale = -1;
+    private String sqlName = "";
+    private @Nullable ZoneId zone;
+    private List<ColumnType> parts = List.of();
+    private ValueCheck check = value -> null;
+
+    private ColumnType(Type type) {
+        this.type = type;
+        forms.put(Use.IS_NULL, column -> column + " is null");
+    }
+
+    public static ColumnType of(Type type) {
+        return new ColumnType(type);
     }
 
     /** Text or bytes of at most this length, if that is positive. */
-    static ColumnType sized(ScalarType type, long length) {
-        return length > 0 && length < Integer.MAX_VALUE
-                ? new ColumnType(type, ValueBounds.length(0, (int) length), -1, null, null, false)
-                : of(type);
+    public static ColumnType sized(ScalarType type, long length) {
+        boolean limited = length > 0 && length < Integer.MAX_VALUE;
+        return limited ? of(type).bounded(ValueBounds.length(0, (int) length)) : of(type);
     }
 
     /** Whole numbers, in the smaller of the two types that holds them. */
-    static ColumnType whole(long min, long max) {
-        return new ColumnType(
-                max <= Integer.MAX_VALUE ? ScalarType.INT : ScalarType.LONG,
-                ValueBounds.range(BigDecimal.valueOf(min), BigDecimal.valueOf(max)),
-                -1,
-                null,
-                null,
-                false);
+    public static ColumnType whole(long min, long max) {
+        return of(max <= Integer.MAX_VALUE ? ScalarType.INT : ScalarType.LONG)
+                .bounded(ValueBounds.range(BigDecimal.valueOf(min), BigDecimal.valueOf(max)));
     }
 
-    static ColumnType decimal(int precision, int scale) {
+    public static ColumnType decimal(int precision, int scale) {
         BigDecimal max = new BigDecimal(BigInteger.TEN.pow(precision).subtract(BigInteger.ONE), scale);
-        return new ColumnType(
-                ScalarType.DECIMAL, ValueBounds.range(max.negate(), max), Math.max(0, scale), null, null, false);
+        return of(ScalarType.DECIMAL)
+                .bounded(ValueBounds.range(max.negate(), max))
+                .changed(copy -> copy.scale = Math.max(0, scale));
     }
 
-    ColumnType unsigned() {
-        return new ColumnType(
-                type, bounds.and(ValueBounds.range(BigDecimal.ZERO, null)), scale, readAs, sentAs, convertsNumbers);
+    /** A list or a record, with the types of its item or its fields. */
+    public static ColumnType composed(Type type, List<ColumnType> parts) {
+        return of(type).withParts(type, parts);
     }
 
-    ColumnType readAs(String sqlType) {
-        return new ColumnType(type, bounds, scale, sqlType, sentAs, convertsNumbers);
+    public Type type() {
+        return type;
     }
 
-    ColumnType sentAs(String sqlType) {
-        return new ColumnType(type, bounds, scale, readAs, sqlType, convertsNumbers);
+    /** How its values are held; as text unless the type is a scalar. */
+    public ScalarType scalar() {
+        return type instanceof ScalarType scalar ? scalar : ScalarType.STRING;
     }
 
-    ColumnType convertingNumbers() {
-        return new ColumnType(type, bounds, scale, readAs, sentAs, true);
+    public ValueBounds bounds() {
+        return bounds;
+    }
+
+    /** A decimal's digits after the point, or -1 if they are not fixed. */
+    public int scale() {
+        return scale;
+    }
+
+    /** The name of the type that parses a parameter's text; empty if the database parses none. */
+    public String sqlName() {
+        return sqlName;
+    }
+
+    /** The zone of a date-time that is stored without one; else null. */
+    public @Nullable ZoneId zone() {
+        return zone;
+    }
+
+    /** The type of a list's items, or those of a record's fields. */
+    public List<ColumnType> parts() {
+        return parts;
+    }
+
+    public boolean has(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    /** The SQL for a column or parameter in this use. */
+    public String sql(Use use, String expression) {
+        UnaryOperator<String> form = forms.get(use);
+        return form == null ? expression : form.apply(expression);
+    }
+
+    /** Why the database would not store this value as it is, or null if it would. */
+    public @Nullable String problem(Object value) {
+        if (value instanceof BigDecimal number
+                && scale >= 0
+                && number.stripTrailingZeros().scale() > scale) {
+            return scale == 0 ? "must be a whole number" : "must have at most " + scale + " digits after the point";
+        }
+        return check.problem(value);
+    }
+
+    public ColumnType withType(Type other) {
+        return changed(copy -> copy.type = other);
+    }
+
+    public ColumnType withParts(Type other, List<ColumnType> otherParts) {
+        return withType(other).changed(copy -> copy.parts = List.copyOf(otherParts));
+    }
+
+    public ColumnType with(Trait trait) {
+        return changed(copy -> copy.traits.add(trait));
+    }
+
+    public ColumnType with(Use use, UnaryOperator<String> form) {
+        return changed(copy -> copy.forms.put(use, form));
+    }
+
+    public ColumnType cast(Use use, String sqlType) {
+        return with(use, expression -> "cast(" + expression + " as " + sqlType + ")");
+    }
+
+    /** The same type, whose parameters the database would not convert unasked. */
+    public ColumnType sentAs(String sqlType) {
+        return cast(Use.ASSIGNED, sqlType).cast(Use.OPERAND, sqlType).changed(copy -> copy.sqlName = sqlType);
+    }
+
+    /** The same type, read and compared as another since its own will not do. */
+    public ColumnType readAs(String sqlType) {
+        return cast(Use.SELECTED, sqlType).cast(Use.COMPARED, sqlType).with(Use.OPERAND, parameter -> parameter);
+    }
+
+    public ColumnType unsigned() {
+        return bounded(ValueBounds.range(BigDecimal.ZERO, null));
+    }
+
+    public ColumnType inZone(ZoneId assumed) {
+        return changed(copy -> copy.zone = assumed);
+    }
+
+    public ColumnType checkedBy(ValueCheck valueCheck) {
+        return changed(copy -> copy.check = valueCheck);
+    }
+
+    /** The same text, carried as the JSON value that it spells. */
+    public ColumnType asJson() {
+        return withType(AnyType.ANY)
+                .with(Trait.JSON)
+                .with(Trait.WIDER_THAN_TYPE)
+                .checkedBy(value -> check.problem(JsonText.write(value)))
+                .changed(copy -> copy.bounds = ValueBounds.NONE);
+    }
+
+    private ColumnType bounded(ValueBounds more) {
+        return changed(copy -> copy.bounds = bounds.and(more));
+    }
+
+    private ColumnType changed(Consumer<ColumnType> change) {
+        ColumnType copy = new ColumnType(type);
+        copy.forms.putAll(forms);
+        copy.traits.addAll(traits);
+        copy.bounds = bounds;
+        copy.scale = scale;
+        copy.sqlName = sqlName;
+        copy.zone = zone;
+        copy.parts = parts;
+        copy.check = check;
+        change.accept(copy);
+        return copy;
     }
 }

@@ -2,38 +2,61 @@ package dev.triptych.sql.schema;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A table or view. A schema reader fills it in, and nothing changes it afterwards. */
+/** A table or view as it is declared. A schema reader fills it in, and nothing changes it afterwards. */
 public final class SqlTable {
     /** The columns that hold the values of the parent's, in the same order. */
-    public record ForeignKey(String name, List<String> columns, String parent, List<String> parentColumns) {}
+    public record ForeignKey(String name, List<String> columns, QualifiedName parent, List<String> parentColumns) {}
 
-    private final String name;
-    private final boolean rollsBack;
+    /** What sets some tables apart. */
+    public enum Trait {
+        VIEW,
+        NO_INSERT,
+        NO_UPDATE,
+        NO_DELETE,
+        /** Its writes take no part in transactions, as with MyISAM. */
+        NO_ROLLBACK,
+        /** A trigger or rule may change a row after a statement has returned it. */
+        TRIGGERS,
+        /** A trigger or rule stores new rows in the statement's place, so an insert cannot return them. */
+        DIVERTS_INSERTS,
+        /** A trigger or rule may do something else in place of a delete. */
+        DIVERTS_DELETES,
+        /** Policies decide which rows the database user may see and change. */
+        ROW_SECURITY,
+        /** Its rows are kept in other tables, which errors name in its place. */
+        PARTITIONED,
+        /** The database keeps the history of its rows, and hides a part of its key. */
+        VERSIONED
+    }
+
+    private final QualifiedName name;
+    private final Set<Trait> traits = EnumSet.noneOf(Trait.class);
     private final Map<String, SqlColumn> columns = new LinkedHashMap<>();
     private final List<ForeignKey> foreignKeys = new ArrayList<>();
     private final Map<String, List<String>> constraints = new HashMap<>();
+    private final List<String> remarks = new ArrayList<>();
     private List<String> key = List.of();
     private @Nullable String fault;
 
-    SqlTable(String name, boolean rollsBack) {
+    public SqlTable(QualifiedName name) {
         this.name = name;
-        this.rollsBack = rollsBack;
     }
 
-    public String name() {
+    public QualifiedName name() {
         return name;
     }
 
-    /** Whether its writes take part in transactions, which those to a MyISAM table do not. */
-    public boolean rollsBack() {
-        return rollsBack;
+    public boolean has(Trait trait) {
+        return traits.contains(trait);
     }
 
     public Map<String, SqlColumn> columns() {
@@ -47,6 +70,11 @@ public final class SqlTable {
 
     public List<ForeignKey> foreignKeys() {
         return Collections.unmodifiableList(foreignKeys);
+    }
+
+    /** Whether the database user may lock its rows, which takes the right to update them. */
+    public boolean isLockable() {
+        return !has(Trait.VIEW) && columns.values().stream().anyMatch(column -> column.has(SqlColumn.Trait.UPDATABLE));
     }
 
     /** The columns that the constraint or unique index of this name is about; none if there is no such thing. */
@@ -64,29 +92,45 @@ public final class SqlTable {
                 .toList();
     }
 
+    /** What its operator should know, as phrases that read on from its name. */
+    public List<String> remarks() {
+        return Collections.unmodifiableList(remarks);
+    }
+
     /** Why it cannot be read at all, if so. */
     public @Nullable String fault() {
         return fault;
     }
 
-    void add(SqlColumn column) {
+    public SqlTable mark(Trait trait, boolean has) {
+        if (has) {
+            traits.add(trait);
+        }
+        return this;
+    }
+
+    public void add(SqlColumn column) {
         columns.put(column.name(), column);
     }
 
-    void add(ForeignKey foreignKey) {
+    public void add(ForeignKey foreignKey) {
         foreignKeys.add(foreignKey);
         addConstraint(foreignKey.name(), foreignKey.columns());
     }
 
-    void addConstraint(String constraint, List<String> about) {
+    public void addConstraint(String constraint, List<String> about) {
         constraints.put(constraint, about);
     }
 
-    void setKey(List<String> key) {
+    public void addRemark(String remark) {
+        remarks.add(remark);
+    }
+
+    public void setKey(List<String> key) {
         this.key = List.copyOf(key);
     }
 
-    void setFault(String fault) {
+    public void setFault(String fault) {
         this.fault = fault;
     }
 }

@@ -1,7 +1,4 @@
-/**
- * What a SQL database says about its own tables: columns in the catalog's types, keys and constraints. Each engine has
- * a reader, and everything here still goes by its SQL name.
- */
+/** What a SQL database says about itself: tables, columns in the catalog's types, keys and routines, all by their SQL names. */
 @NullMarked
 package dev.triptych.sql.schema;
 

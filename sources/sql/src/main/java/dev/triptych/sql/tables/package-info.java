@@ -1,7 +1,4 @@
-/**
- * Publishes the tables and views of a SQL database as a service: reads its schema, applies a data map, and makes the
- * operations. It never alters the schema.
- */
+/** Publishes tables and views: what callers see of each, and the operations that read and write their rows. */
 @NullMarked
 package dev.triptych.sql.tables;
 

@@ -16,8 +16,14 @@ import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.Service;
 import dev.triptych.codec.JsonReader;
+import dev.triptych.source.ServiceOptions;
+import dev.triptych.sql.DatabaseService;
+import dev.triptych.sql.config.DataMap;
+import dev.triptych.sql.config.TableConfig;
 import dev.triptych.sql.database.Database;
 import dev.triptych.sql.database.JdbcUrl;
+import dev.triptych.sql.service.LoadReport;
+import dev.triptych.sql.service.ServiceContext;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -48,14 +54,20 @@ final class Sandbox implements AutoCloseable {
         database = Database.open(url, Database.DEFAULT_TIMEOUT);
     }
 
-    Sandbox publish(Map<String, TableMap> tables) {
-        Service service = TableService.read(
-                new Service.Identity("shop", 1, true, false),
-                database,
-                new DataMap(AccessRule.ADMIN, AccessRule.ADMIN, false, tables),
-                warnings::add);
+    Sandbox publish(Map<String, TableConfig> tables) {
+        DataMap map = new DataMap(
+                AccessRule.ADMIN, AccessRule.ADMIN, false, List.of(), false, false, tables, Map.of(), Map.of());
+        ServiceOptions options = new ServiceOptions(new Service.Identity("shop", 1, true, false));
+        LoadReport report = new LoadReport(warnings::add, (what, reason) -> {});
+        Service service = new DatabaseService(new ServiceContext(database, map, options, RequestLimits.DEFAULT, report))
+                .service();
         catalogVersion = new Catalog(List.of(service), Map.of()).oldest();
         return this;
+    }
+
+    static TableConfig entry(String table, String singular, Map<String, String> fields) {
+        return new TableConfig(
+                table, singular, fields, null, null, null, null, List.of(), List.of(), List.of(), Map.of());
     }
 
     List<String> operations() {

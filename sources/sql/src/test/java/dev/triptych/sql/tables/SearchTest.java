@@ -54,6 +54,8 @@ class SearchTest {
             [É]                         | [9]
             12"                         | [9]
             ÉMILE                       | [1]
+            two or words                | [2]
+            "OR" two                    | [2]
             "o wor"                     | [2]
             x');--                      | []
             seen:2026-01-01T09:00:00Z   | [2]
@@ -71,9 +73,28 @@ class SearchTest {
             size>1,2   | search needs one plain value after size>
             name:      | search lacks a value after 'name:'; write "" for empty text
             name:"open | search has a quote that is never closed
+            id:1 OR id:2 | search has OR between terms; put OR once in front, as in OR a:1 b:2, or list the values, as in a:1,2. To look for it as text, put it in quotes
+            id:1 and size:2 | search has and between terms; a row must match all terms anyway, so write a:1 b:2. To look for it as text, put it in quotes
+            NOT id:1   | search has NOT between terms; write a!1 for the rows that a:1 does not find. To look for it as text, put it in quotes
+            size > 1   | search has > between terms; write a term without spaces, as in a:1 or a>1. To look for it as text, put it in quotes
+            name==x    | search has ==, which is not an operator; write name:value
+            name<>x    | search has <>, which is not an operator; write name!value
+            na-me:x    | search names 'na-me', which is not a field; did you mean 'name'?
+            -name:x    | search names '-name', which is not a field; did you mean 'name'?
+            (name:x)   | search names '(name', which is not a field; did you mean 'name'?
             """)
     void explains(String search, String message) {
         assertThatThrownBy(() -> shop.search("listItem", search, "id")).hasMessage(message);
+    }
+
+    @Test
+    void looksForManyWordsInManyColumns(@TempDir Path folder) throws SQLException {
+        String columns = IntStream.range(0, 25).mapToObj(i -> "c" + i + " text").collect(Collectors.joining(", "));
+        String words = IntStream.range(0, 45).mapToObj(i -> "w" + i).collect(Collectors.joining(" ", "OR ", ""));
+        try (Sandbox wide =
+                new Sandbox(folder, "create table t (" + columns + "); insert into t (c24) values ('w44'), ('x')")) {
+            assertThat(wide.publish(null).search("listT", words, "c24")).containsExactly("w44");
+        }
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.sql.config.TableConfig;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -59,11 +60,11 @@ class SqliteTablesTest {
     }
 
     @Test
-    void namesAMisfitThatComesLaterAndLetsAPatchMendIt() throws SQLException {
+    void showsAMisfitThatComesLaterAsTextAndLetsAPatchMendIt() throws SQLException {
         try (Sandbox shop = new Sandbox(folder, "create table t (id integer primary key, n integer)").publish(null)) {
             shop.database.write(sql -> sql.update("insert into t values (5, 'many')"));
-            assertThatThrownBy(() -> shop.call("listT", "{}"))
-                    .hasMessageStartingWith("n of the row 5 holds a value that its type, long, cannot carry");
+            assertThat(shop.search("listT", "", "n")).containsOnlyNulls();
+            assertThat(shop.search("listT", "", "_stored")).containsExactly(Map.of("n", "many"));
             assertThat(shop.call("patchT", "{'id': 5, 'changes': {'n': 3}}").get("n"))
                     .isEqualTo(3L);
         }
@@ -113,9 +114,10 @@ class SqliteTablesTest {
         try (Sandbox shop = new Sandbox(folder, """
                 create table gone (x); create view broken as select x from gone; drop table gone;
                 create virtual table notes using fts5(body); insert into notes values ('hello');
+                create table triptych_api_keys (id integer primary key);
                 create table triptych_users (id integer primary key, password_hash text);
                 """).publish(null)) {
-            assertThat(shop.operations()).containsExactly("listNotes");
+            assertThat(shop.operations()).containsExactly("listNotes", "createNotes", "queryNotes", "batchNotes");
             assertThat(shop.search("listNotes", "hell", "body")).containsExactly("hello");
             assertThat(shop.warnings)
                     .singleElement()
@@ -138,16 +140,13 @@ class SqliteTablesTest {
     @Test
     void reportsEveryFaultOfADataMapTogether() throws SQLException {
         try (Sandbox shop = new Sandbox(folder, "create table blog_post (post_id integer primary key, title text)")) {
-            Map<String, TableMap> map = new TreeMap<>(Map.of(
-                    "a", new TableMap("blog_posts", null, null, null, null, null),
+            Map<String, TableConfig> map = new TreeMap<>(Map.of(
+                    "a", Sandbox.entry("blog_posts", null, null),
                     "b",
-                            new TableMap(
+                            Sandbox.entry(
                                     "blog_post",
                                     "a post",
-                                    new TreeMap<>(Map.of("id", "post_id", "key", "post_id", "title", "titel")),
-                                    null,
-                                    null,
-                                    null)));
+                                    new TreeMap<>(Map.of("id", "post_id", "key", "post_id", "title", "titel")))));
             assertThatThrownBy(() -> shop.publish(map)).hasMessage("""
                     the database has no table or view 'blog_posts'; did you mean 'blog_post'?
                     'a post' cannot be a public name. Use letters, digits and '_', and do not begin with a digit.
@@ -162,11 +161,19 @@ class SqliteTablesTest {
                 new Sandbox(folder, "create table t (id integer primary key, name text, secret text not null)")) {
             shop.publish(Map.of(
                     "names",
-                    new TableMap("t", null, Map.of("name", "name"), null, null, null),
+                    Sandbox.entry("t", null, Map.of("name", "name")),
                     "rows",
-                    new TableMap("t", "row", Map.of("id", "id"), null, null, null)));
+                    Sandbox.entry("t", "row", Map.of("id", "id"))));
             assertThat(shop.operations())
-                    .containsExactlyInAnyOrder("listNames", "listRows", "getRow", "updateRow", "patchRow", "deleteRow");
+                    .containsExactlyInAnyOrder(
+                            "listNames",
+                            "queryNames",
+                            "listRows",
+                            "queryRows",
+                            "getRow",
+                            "updateRow",
+                            "patchRow",
+                            "deleteRow");
             assertThat(shop.warnings)
                     .containsExactlyInAnyOrder(
                             "names is read-only, since its key (id) is not published.",

@@ -1,0 +1,29 @@
+package dev.triptych.sql.dialect;
+
+import java.time.Duration;
+import java.time.ZoneId;
+
+/**
+ * How to connect to a database.
+ *
+ * @param timeout how long a statement may take
+ * @param owned whether this is Triptych's database, which it may create and tune
+ * @param zone the zone of each connection
+ * @param replyBytes the limit on a reply, beyond which a driver need not gather rows; 0 for none
+ */
+public record ConnectionSettings(Duration timeout, boolean owned, ZoneId zone, int replyBytes) {
+    /** How long a server may take to accept a connection, or a pool to have one free. */
+    public static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(3);
+
+    private static final Duration TIME_TO_CANCEL = Duration.ofSeconds(2);
+
+    /** The time limit as JDBC takes it, for which 0 would mean none. */
+    public int timeoutSeconds() {
+        return (int) Math.max(1, timeout.toSeconds());
+    }
+
+    /** How long to wait for a server that does not even answer the request to cancel. */
+    public Duration socketTimeout() {
+        return timeout.plus(TIME_TO_CANCEL);
+    }
+}

@@ -1,0 +1,239 @@
+package dev.triptych.sql.mariadb;
+
+import dev.triptych.catalog.EnumType;
+import dev.triptych.catalog.ScalarType;
+import dev.triptych.sql.dialect.StoredValues;
+import dev.triptych.sql.schema.ColumnType;
+import dev.triptych.sql.schema.ColumnType.Trait;
+import dev.triptych.sql.schema.ColumnType.Use;
+import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLDataException;
+import java.sql.SQLException;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Maps MariaDB's types to the catalog's, and reads their values. */
+final class MariaDbTypes {
+    private static final Pattern LABEL = Pattern.compile("'((?:[^']|'')*+)'");
+
+    /** The server sorts long text by its start alone (max_sort_length), so a cursor must compare no more than that. */
+    private static final int SORTED_LENGTH = 250;
+
+    /** A type as the information schema gives it. */
+    record Declared(String name, String definition, long length, int precision, int scale) {
+        /** Reads data_type, the full type, character_maximum_length, numeric_precision and numeric_scale. */
+        static Declared in(ResultSet row, int first) throws SQLException {
+            return new Declared(
+                    row.getString(first),
+                    row.getString(first + 1),
+                    row.getLong(first + 2),
+                    row.getInt(first + 3),
+                    row.getInt(first + 4));
+        }
+
+        boolean isUnsigned() {
+            return definition.contains(" unsigned");
+        }
+
+        /** A boolean is only another name for this type, which some schemas use for small numbers. */
+        boolean mayBeBoolean() {
+            return definition.startsWith("tinyint(1)");
+        }
+    }
+
+    private MariaDbTypes() {}
+
+    static String quote(String name) {
+        return '`' + name.replace("`", "``") + '`';
+    }
+
+    /** @param isId whether it is an auto-increment column or a foreign key */
+    static ColumnType of(Declared type, boolean isId, ZoneId zone) {
+        return mapped(type, isId, zone).with(Use.MATCHED, column -> "lower(convert(" + column + " using utf8mb4))");
+    }
+
+    private static ColumnType mapped(Declared type, boolean isId, ZoneId zone) {
+        ColumnType text = ColumnType.of(ScalarType.STRING);
+        return switch (type.name()) {
+            case "tinyint" -> byNumber(whole(8, type.isUnsigned()));
+            case "smallint" -> byNumber(whole(16, type.isUnsigned()));
+            case "mediumint" -> whole(24, type.isUnsigned());
+            case "int" -> type.isUnsigned() ? whole(32, true) : ColumnType.of(ScalarType.INT);
+            case "bigint" -> bigint(type, isId);
+            case "bit" -> byNumber(bits(type.precision()));
+            case "year" -> byNumber(ColumnType.whole(1901, 2155));
+            case "decimal" -> decimal(type);
+            // As text, the server would send only six digits.
+            case "float" ->
+                ColumnType.of(ScalarType.DOUBLE)
+                        .with(Trait.SINGLE_PRECISION)
+                        .sentAs("float")
+                        .cast(Use.SELECTED, "double")
+                        .cast(Use.POSITION, "double");
+            case "double" -> ColumnType.of(ScalarType.DOUBLE);
+            case "char", "varchar" -> sortedByStart(ColumnType.sized(ScalarType.STRING, type.length()), type);
+            case "tinytext", "text", "mediumtext", "longtext", "json" -> sortedByStart(text, type);
+            case "inet4", "inet6" -> text;
+            case "set" -> sortedByNumber(text);
+            case "enum" -> sortedByNumber(ColumnType.of(new EnumType(type.name(), labels(type.definition()))));
+            case "binary", "varbinary" -> sortedByStart(ColumnType.sized(ScalarType.BYTES, type.length()), type);
+            case "tinyblob", "blob", "mediumblob", "longblob" -> sortedByStart(ColumnType.of(ScalarType.BYTES), type);
+            case "date" -> temporal(ScalarType.DATE);
+            case "time" -> temporal(ScalarType.TIME);
+            case "datetime" -> temporal(ScalarType.DATE_TIME).inZone(zone);
+            case "timestamp" -> timestamp(zone);
+            case "uuid" -> ColumnType.of(ScalarType.UUID).cast(Use.POSITION, "char");
+            case "geometry",
+                    "point",
+                    "linestring",
+                    "polygon",
+                    "multipoint",
+                    "multilinestring",
+                    "multipolygon",
+                    "geometrycollection",
+                    "geomcollection" -> geometry();
+            default -> ColumnType.of(ScalarType.BYTES).with(Trait.OPT_IN);
+        };
+    }
+
+    private static List<String> labels(String definition) {
+        return LABEL.matcher(definition)
+                .results()
+                .map(label -> label.group(1).replace("''", "'").replace("\\\\", "\\"))
+                .toList();
+    }
+
+    private static ColumnType whole(int bits, boolean unsigned) {
+        long half = 1L << (bits - 1);
+        return unsigned ? ColumnType.whole(0, half - 1 + half) : ColumnType.whole(-half, half - 1);
+    }
+
+    /** An id never nears 2^63, but a hash may pass it. */
+    private static ColumnType bigint(Declared type, boolean isId) {
+        if (!type.isUnsigned()) {
+            return ColumnType.of(ScalarType.LONG);
+        }
+        return (isId ? ColumnType.of(ScalarType.LONG) : ColumnType.decimal(20, 0)).unsigned();
+    }
+
+    private static ColumnType bits(int count) {
+        if (count == Long.SIZE) {
+            return ColumnType.decimal(20, 0)
+                    .unsigned()
+                    .sentAs("unsigned")
+                    .cast(Use.SELECTED, "unsigned")
+                    .with(Trait.OPT_IN);
+        }
+        return count == 1 ? ColumnType.of(ScalarType.BOOLEAN) : whole(count, true);
+    }
+
+    private static ColumnType decimal(Declared type) {
+        ColumnType signed = ColumnType.decimal(type.precision(), type.scale());
+        return type.isUnsigned() ? signed.unsigned() : signed;
+    }
+
+    static ColumnType flag() {
+        return byNumber(ColumnType.of(ScalarType.BOOLEAN)).with(Trait.WIDER_THAN_TYPE);
+    }
+
+    /** The driver would pass these through the machine's time zone, so they come as text. */
+    private static ColumnType temporal(ScalarType type) {
+        return ColumnType.of(type)
+                .cast(Use.SELECTED, "char")
+                .cast(Use.POSITION, "char")
+                .with(Trait.WIDER_THAN_TYPE)
+                // In a NOT NULL column, "is null" would find the zero date.
+                .with(Use.IS_NULL, column -> column + " <=> null");
+    }
+
+    /** The server shows a timestamp at the connection's offset, which changes with summer time. */
+    private static ColumnType timestamp(ZoneId zone) {
+        ColumnType utc = temporal(ScalarType.DATE_TIME);
+        if (zone.equals(ZoneOffset.UTC)) {
+            return utc;
+        }
+        UnaryOperator<String> sent = parameter -> "convert_tz(" + parameter + ", '+00:00', @@session.time_zone)";
+        return utc.with(Use.ASSIGNED, sent)
+                .with(Use.OPERAND, sent)
+                .with(
+                        Use.SELECTED,
+                        column -> "cast(coalesce(convert_tz(" + column + ", @@session.time_zone, '+00:00'), " + column
+                                + ") as char)");
+    }
+
+    /** In a column that may be null, the zero date is MariaDB's other way of saying that there is no date. */
+    static ColumnType withZeroAsNull(ColumnType date) {
+        return date.with(Use.SELECTED, column -> "if(" + column + " = 0, null, " + date.sql(Use.SELECTED, column) + ")")
+                .with(Use.IS_NULL, column -> column + " is null or " + column + " = 0");
+    }
+
+    /** Well-known text, with {@code SRID=4326;} in front unless that is 0. */
+    private static ColumnType geometry() {
+        UnaryOperator<String> text = column -> "concat(if(st_srid(" + column + ") = 0, '', concat('SRID=', st_srid("
+                + column + "), ';')), st_astext(" + column + "))";
+        // Text that is no geometry would become null. Passed on as it is, the column refuses it.
+        UnaryOperator<String> parsed = parameter -> "(select coalesce(st_geomfromtext(substring_index(v, ';', -1),"
+                + " if(v like 'SRID=%', substring(substring_index(v, ';', 1), 6), 0)), v) from (select " + parameter
+                + " as v) as g)";
+        return ColumnType.of(ScalarType.STRING)
+                .with(Trait.OPT_IN)
+                .with(Use.SELECTED, text)
+                .with(Use.COMPARED, text)
+                .with(Use.ASSIGNED, parsed)
+                .with(Use.RANKED, column -> "left(" + column + ", " + SORTED_LENGTH + ")");
+    }
+
+    /** Asked for an object, the driver would make true of any tinyint(1) but 0, and a date of a year. */
+    private static ColumnType byNumber(ColumnType type) {
+        return type.with(Use.POSITION, column -> column + " + 0");
+    }
+
+    /** An enum sorts by the place of its label, but compares with text as text. */
+    private static ColumnType sortedByNumber(ColumnType type) {
+        return type.with(Use.RANKED, column -> "(" + column + " + 0)");
+    }
+
+    private static ColumnType sortedByStart(ColumnType mapped, Declared type) {
+        boolean unbounded = !type.name().contains("char") && !type.name().contains("binary");
+        return unbounded || type.length() > 4 * SORTED_LENGTH
+                ? mapped.with(Use.RANKED, column -> "left(" + column + ", " + SORTED_LENGTH + ")")
+                : mapped;
+    }
+
+    static @Nullable Object read(ResultSet row, int index, ColumnType type) throws SQLException {
+        if (type.scalar() == ScalarType.BYTES) {
+            return row.getBytes(index);
+        }
+        if (type.scalar() == ScalarType.BOOLEAN
+                || type.scalar() == ScalarType.INT
+                || type.scalar() == ScalarType.LONG) {
+            return wholeNumber(row, index, type);
+        }
+        String text = row.getString(index);
+        if (text == null) {
+            return null;
+        }
+        return switch (type.scalar()) {
+            case STRING -> text;
+            case DOUBLE -> StoredValues.fromNumber(Double.valueOf(text), type);
+            case DECIMAL -> StoredValues.fromNumber(new BigDecimal(text), type);
+            case TIME -> LocalTime.parse(text);
+            default -> StoredValues.fromText(text, type);
+        };
+    }
+
+    private static @Nullable Object wholeNumber(ResultSet row, int index, ColumnType type) throws SQLException {
+        try {
+            long number = row.getLong(index);
+            return row.wasNull() ? null : StoredValues.fromNumber(number, type);
+        } catch (SQLDataException tooLarge) {
+            throw new IllegalArgumentException(tooLarge);
+        }
+    }
+}

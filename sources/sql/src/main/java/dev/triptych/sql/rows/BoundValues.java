@@ -1,0 +1,62 @@
+package dev.triptych.sql.rows;
+
+import dev.triptych.sql.dialect.SqlDialect;
+import dev.triptych.sql.schema.ColumnType;
+import dev.triptych.sql.schema.JsonText;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The parameters of one statement, in the forms that its database takes. */
+public final class BoundValues {
+    /** Fewer than any of the engines takes in one statement. */
+    static final int MOST = 32_000;
+
+    private final SqlDialect dialect;
+    private final List<@Nullable Object> values = new ArrayList<>();
+
+    public BoundValues(SqlDialect dialect) {
+        this.dialect = dialect;
+    }
+
+    SqlDialect dialect() {
+        return dialect;
+    }
+
+    public void add(ColumnType type, @Nullable Object value) {
+        if (value == null) {
+            values.add(null);
+        } else {
+            values.add(dialect.parameter(type.has(ColumnType.Trait.JSON) ? JsonText.write(value) : value, type));
+        }
+    }
+
+    void add(Column column, @Nullable Object value) {
+        add(column.type(), value);
+    }
+
+    /** One value for each column. */
+    void add(List<Column> columns, List<? extends @Nullable Object> row) {
+        for (int i = 0; i < columns.size(); i++) {
+            add(columns.get(i), row.get(i));
+        }
+    }
+
+    void addAsIs(Object value) {
+        values.add(value);
+    }
+
+    int size() {
+        return values.size();
+    }
+
+    BoundValues copy() {
+        BoundValues copy = new BoundValues(dialect);
+        copy.values.addAll(values);
+        return copy;
+    }
+
+    public @Nullable Object[] toArray() {
+        return values.toArray();
+    }
+}

@@ -1,0 +1,90 @@
+package dev.triptych.sql.rows;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.triptych.sql.database.Database;
+import dev.triptych.sql.dialect.CellReader;
+import dev.triptych.sql.jdbc.ChunkReader;
+import dev.triptych.sql.jdbc.ReplyBudget;
+import dev.triptych.sql.jdbc.Sql;
+import dev.triptych.sql.schema.ColumnType;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** Renders and runs the statements of one table. Callers choose the shapes, so all tables share one bounded cache. */
+final class TableStatements {
+    private static final int CHARACTERS = 1 << 20;
+
+    /** What a row is taken to weigh until some have been seen. */
+    private static final long UNKNOWN_ROW = ChunkReader.CHUNK_BYTES / 16;
+
+    private record Key(TableStatements owner, StatementShape shape) {}
+
+    private static final class Shared {
+        static final Cache<Key, String> SQL = Caffeine.newBuilder()
+                .executor(Runnable::run)
+                .maximumWeight(CHARACTERS)
+                .<Key, String>weigher((key, sql) -> sql.length())
+                .build();
+    }
+
+    private final Database database;
+    private final Table table;
+    private final AtomicLong widestRow = new AtomicLong();
+
+    TableStatements(Database database, Table table) {
+        this.database = database;
+        this.table = table;
+    }
+
+    Database database() {
+        return database;
+    }
+
+    Table table() {
+        return table;
+    }
+
+    BoundValues parameters() {
+        return new BoundValues(database.dialect());
+    }
+
+    String sql(StatementShape shape) {
+        return Shared.SQL.get(new Key(this, shape), key -> shape.toSql(new TableSql(database.dialect(), table)));
+    }
+
+    Sql.RowReader<@Nullable Object[]> reader(Sql sql, List<Column> columns, ReplyBudget budget) {
+        CellReader cells = database.dialect().cellReader(sql);
+        List<ColumnType> types = columns.stream().map(Column::type).toList();
+        return row -> budget.charge(cells.readRow(row, types, types.size()));
+    }
+
+    /** Runs a query that ends in a limit. Rows that may be large are fetched a few at a time, which costs round trips. */
+    List<@Nullable Object[]> limited(
+            Sql sql,
+            StatementShape shape,
+            BoundValues parameters,
+            int limit,
+            long offset,
+            Sql.RowReader<@Nullable Object[]> reader)
+            throws SQLException {
+        BoundValues all = parameters.copy();
+        all.addAsIs(limit);
+        all.addAsIs(offset);
+        long widest = widestRow.get();
+        boolean small = limit * (widest == 0 ? UNKNOWN_ROW : widest) <= 4L * ChunkReader.CHUNK_BYTES;
+        List<@Nullable Object[]> rows = small
+                ? sql.query(sql(shape), reader, all.toArray())
+                : ChunkReader.readAll(sql, sql(shape), all.toArray(), reader);
+        long seen = 0;
+        for (@Nullable Object[] row : rows) {
+            seen = Math.max(seen, ReplyBudget.sizeOf(row));
+        }
+        if (seen > widest) {
+            widestRow.accumulateAndGet(seen, Math::max);
+        }
+        return rows;
+    }
+}

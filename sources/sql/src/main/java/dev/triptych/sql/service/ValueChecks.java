@@ -1,0 +1,39 @@
+package dev.triptych.sql.service;
+
+import dev.triptych.api.FieldError;
+import dev.triptych.catalog.RecordValue;
+import dev.triptych.sql.schema.ColumnType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the parts of a value that the database would change in silence. */
+public final class ValueChecks {
+    private ValueChecks() {}
+
+    public static void check(
+            ColumnType type, @Nullable Object value, String prefix, String name, List<FieldError> errors) {
+        if (value == null) {
+            return;
+        }
+        if (type.parts().isEmpty()) {
+            String problem = type.problem(value);
+            if (problem != null) {
+                errors.add(new FieldError(prefix + name, problem));
+            }
+        } else if (value instanceof RecordValue record) {
+            for (int i = 0; i < type.parts().size(); i++) {
+                check(
+                        type.parts().get(i),
+                        record.get(i),
+                        prefix + name + ".",
+                        record.type().fields().get(i).name(),
+                        errors);
+            }
+        } else {
+            int index = 0;
+            for (Object item : (List<?>) value) {
+                check(type.parts().get(0), item, prefix + name, "[" + index++ + "]", errors);
+            }
+        }
+    }
+}

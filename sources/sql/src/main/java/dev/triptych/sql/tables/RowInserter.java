@@ -1,0 +1,121 @@
+package dev.triptych.sql.tables;
+
+import static java.util.Objects.requireNonNullElseGet;
+
+import dev.triptych.api.ErrorCode;
+import dev.triptych.api.ServiceException;
+import dev.triptych.catalog.RecordValue;
+import dev.triptych.sql.database.StorageException;
+import dev.triptych.sql.dialect.FailureKind;
+import dev.triptych.sql.rows.Column;
+import dev.triptych.sql.rows.RowWriter;
+import dev.triptych.sql.rows.Rows;
+import dev.triptych.sql.schema.SqlTable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Stores one new row and finds it again, whatever the database's rules and privileges make of an insert. */
+final class RowInserter {
+    private final TableModel model;
+    private final Rows rows;
+    private final RowWriter writer;
+
+    RowInserter(TableModel model, Rows rows) {
+        this.model = model;
+        this.rows = rows;
+        this.writer = rows.uncounted().writer();
+    }
+
+    /** Whether one statement can store many rows and return them. */
+    boolean takesMany() {
+        return !model.declared.has(SqlTable.Trait.DIVERTS_INSERTS) && writer.hasReturning();
+    }
+
+    /** Returns the row as it is stored; null if the database user may not read the table. */
+    @Nullable
+    RecordValue insert(Map<Column, @Nullable Object> values) {
+        if (!model.selection.isReadable()) {
+            writer.insert(values);
+            return null;
+        }
+        if (model.declared.has(SqlTable.Trait.DIVERTS_INSERTS)) {
+            return diverted(values);
+        }
+        if (!writer.hasReturning()) {
+            writer.insert(values);
+            List<Object> key = model.table.key().stream()
+                    .map(column -> requireNonNullElseGet(values.get(column), writer::lastInsertId))
+                    .toList();
+            return (key.isEmpty() ? Optional.<Object[]>empty() : find(key))
+                    .map(model.rowType::of)
+                    .orElseGet(() -> asSent(values));
+        }
+        if (!model.declared.has(SqlTable.Trait.ROW_SECURITY)) {
+            return returned(values);
+        }
+        try {
+            return writer.withSavepoint(() -> returned(values));
+        } catch (StorageException refused) {
+            if (refused.kind() != FailureKind.DENIED) {
+                throw refused;
+            }
+            // A policy may let the user insert a row that they may not see.
+            writer.insert(values);
+            return asSent(values);
+        }
+    }
+
+    /** A trigger may change the row after the statement has returned it, so it is read again. */
+    private RecordValue returned(Map<Column, @Nullable Object> values) {
+        @Nullable
+        Object[] row =
+                writer.insertReturning(List.of(values)).stream().findFirst().orElseThrow(this::dropped);
+        return model.rowType.of(model.table.keyOf(row).flatMap(this::find).orElse(row));
+    }
+
+    /** The statement tells nothing of a row that a rule stores elsewhere. It is the one more that has these values. */
+    private RecordValue diverted(Map<Column, @Nullable Object> values) {
+        Map<Column, @Nullable Object> byKey = new LinkedHashMap<>(values);
+        byKey.keySet().retainAll(model.table.key());
+        Map<Column, @Nullable Object> byOthers = new LinkedHashMap<>(values);
+        byOthers.keySet().removeIf(column -> model.table.key().contains(column) || values.get(column) == null);
+        Map<Map<Column, @Nullable Object>, Long> counts = new LinkedHashMap<>();
+        if (model.isKeyed() && byKey.size() == model.table.key().size()) {
+            counts.put(byKey, rows.count(byKey));
+        }
+        counts.put(byOthers, rows.count(byOthers));
+        boolean counted = writer.insert(values);
+        for (Map.Entry<Map<Column, @Nullable Object>, Long> before : counts.entrySet()) {
+            if (rows.count(before.getKey()) > before.getValue()) {
+                return model.rowType.of(rows.last(before.getKey()).orElseThrow(this::dropped));
+            }
+        }
+        if (!counted) {
+            throw dropped();
+        }
+        return asSent(values);
+    }
+
+    private Optional<Object[]> find(List<Object> key) {
+        return rows.find(key, model.table.columns(), false);
+    }
+
+    /** All that is known of a row that cannot be read back. */
+    private RecordValue asSent(Map<Column, @Nullable Object> values) {
+        @Nullable Object[] row = new Object[model.record.fields().size()];
+        boolean[] given = new boolean[row.length];
+        for (int i = 0; i < model.table.columns().size(); i++) {
+            Column column = model.table.columns().get(i);
+            row[i] = values.get(column);
+            given[i] = values.containsKey(column);
+        }
+        return new RecordValue(model.record, row, given);
+    }
+
+    private ServiceException dropped() {
+        return new ServiceException(ErrorCode.CONFLICT, "A rule of the database dropped the new " + model.singular);
+    }
+}
