@@ -220,7 +220,11 @@ final class ValueBinder {
 
         @Override
         public Object record(RecordType type) {
-            Map<String, Input> members = members();
+            boolean isBare = holdsOneValue(type)
+                    && (members() == null
+                            || (input instanceof Input.Items
+                                    && type.fields().get(0).type() instanceof ListType));
+            Map<String, Input> members = isBare ? Map.of("value", input) : members();
             if (members == null) {
                 return refuse("must be a record of named fields");
             }
@@ -239,6 +243,14 @@ final class ValueBinder {
                 return flag.value();
             }
             return scalar(input instanceof Input.Numeral ? ScalarType.DECIMAL : ScalarType.STRING);
+        }
+
+        /** A record such as a JAX-WS holder, which callers think of as its value. */
+        private static boolean holdsOneValue(RecordType type) {
+            return type.kind() == RecordType.Kind.PLAIN
+                    && !type.isPolymorphic()
+                    && type.fields().size() == 1
+                    && type.indexOf("value") == 0;
         }
 
         /** PHP has one kind of array, and encodes an empty one as a list. */
