@@ -4,6 +4,7 @@ services:
   types:
     class: dev.triptych.fixtures.Types
     jar: target/test-services.jar
+  kinds: {class: dev.triptych.fixtures.Kinds, jar: target/test-services.jar}
   specification: {class: dev.triptych.fixtures.Specification, jar: target/test-services.jar, root: true}
   validator1: {class: dev.triptych.fixtures.Validator1, jar: target/test-services.jar}
   notes: {class: dev.triptych.fixtures.Notes$First, jar: target/test-services.jar}

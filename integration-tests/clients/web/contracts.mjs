@@ -27,6 +27,7 @@ const calls = [
   ['GET', '/rest/users', 'listUsers'],
   ['POST', '/rest/types/echo', 'types.echo', sample],
   ['POST', '/rest/types/echo', 'types.echo', {}],
+  ['POST', '/rest/kinds/echo', 'kinds.echo', { pet: { _type: 'Cat', name: 'Tom', lives: 9 }, card: '1', anything: [null], day: '2026-12-31Z' }],
   ['POST', '/rest/users', undefined, { age: 201 }],
 ];
 for (const [method, path, name, body] of calls) {

@@ -30,3 +30,14 @@ check('every type', (await anyone.POST('/rest/types/echo', { body: sample })).da
 const lists = await Promise.all([[], ['a'], ['a', 'b']].map((values) => anyone.POST('/rest/types/echo-strings', { body: { values } })));
 check('lists', lists.map((each) => each.data?.result), [[], ['a'], ['a', 'b']]);
 check('error of a service', (await anyone.POST('/rest/types/fail', { body: { code: 'CONFLICT' } })).error?.code, 'conflict');
+
+const markup = '<a xmlns="urn:a">b</a>';
+const mixed = (await anyone.POST('/rest/kinds/echo', {
+  body: { pet: { _type: 'Dog', name: 'Rex', tricks: ['sit'] }, account: 7, anything: [1, { a: null }], markup, moment: '2026-12-31T23:59:00+05:45' },
+})).data;
+check('subtype', mixed?.pet?._type === 'Dog' && mixed.pet.tricks, ['sit']);
+check('other kinds', [mixed?.account, mixed?.anything, mixed?.markup, mixed?.moment], [7, [1, { a: null }], markup, '2026-12-31T23:59:00+05:45']);
+check('null item', (await anyone.POST('/rest/kinds/echo-pets', { body: { pets: [null] } })).data?.result, [null]);
+check('null result', (await anyone.POST('/rest/kinds/nothing')).data, { result: null });
+const rejection = (await anyone.POST('/rest/kinds/buy', { body: { count: 3 } })).error;
+check('declared fault', rejection && 'fault' in rejection && rejection.fault === 'SoldOut' && rejection.fault_detail?.left, 2);

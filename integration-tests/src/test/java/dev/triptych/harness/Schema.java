@@ -10,7 +10,9 @@ import java.util.Map;
 /** A type as the server's OpenRPC contract describes it. */
 record Schema(JsonNode node, JsonNode components, String name, boolean nullable) {
     static Schema of(JsonNode node, JsonNode components) {
-        boolean nullable = node.has("oneOf") || node.path("type").toString().contains("null");
+        boolean nullable = node.has("oneOf")
+                || (!node.has("type") && !node.has("$ref"))
+                || node.path("type").toString().contains("null");
         JsonNode own = node.has("oneOf") ? node.get("oneOf").get(0) : node;
         String name = own.path("$ref").asText().replace("#/components/schemas/", "");
         return new Schema(name.isEmpty() ? own : components.get(name), components, name, nullable);
@@ -27,7 +29,27 @@ record Schema(JsonNode node, JsonNode components, String name, boolean nullable)
     }
 
     boolean isRecord() {
-        return node.has("properties");
+        return node.has("properties") || !alternatives().isEmpty();
+    }
+
+    /** Whether the contract knows this value, and allows anything in it. */
+    boolean isAny() {
+        return components != null && !node.isMissingNode() && !node.has("type") && !isRecord();
+    }
+
+    /** The subtype with this name; this type itself if there is none. */
+    Schema subtype(String typeName) {
+        return alternatives()
+                .valueStream()
+                .map(each -> of(each, components))
+                .filter(each ->
+                        each.node.at("/properties/_type/enum/0").asText().equals(typeName))
+                .findFirst()
+                .orElse(this);
+    }
+
+    private JsonNode alternatives() {
+        return node.has("oneOf") ? node.get("oneOf") : node.path("anyOf");
     }
 
     boolean isMap() {
@@ -40,10 +62,16 @@ record Schema(JsonNode node, JsonNode components, String name, boolean nullable)
 
     /** The type of a list's items, or of a map's values. */
     Schema element() {
+        if (isAny()) {
+            return this;
+        }
         return of(node.path(isList() ? "items" : "additionalProperties"), components);
     }
 
     Schema member(String member) {
+        if (isAny()) {
+            return this;
+        }
         return isMap() ? element() : of(node.path("properties").path(member), components);
     }
 
@@ -67,6 +95,15 @@ record Schema(JsonNode node, JsonNode components, String name, boolean nullable)
     JsonNode canonical(JsonNode value) {
         if (value == null || value.isNull()) {
             return Json.MAPPER.nullNode();
+        }
+        if (isAny()) {
+            return value;
+        }
+        if (!alternatives().isEmpty()) {
+            assertThat(subtype(value.path("_type").asText()))
+                    .as("the subtype of %s", value)
+                    .isNotSameAs(this);
+            return subtype(value.path("_type").asText()).canonical(value);
         }
         if (isList()) {
             assertThat(value.isArray()).as("%s is a list", value).isTrue();

@@ -28,8 +28,7 @@ final class SoapWire {
         Element content =
                 Xml.children(Xml.at(answer.xml().getDocumentElement(), "Body")).get(0);
         if (content.getLocalName().equals("Fault")) {
-            Element detail = Xml.children(Xml.at(content, version12 ? "Detail" : "detail"))
-                    .get(0);
+            Element detail = Xml.at(content, version12 ? "Detail" : "detail", "error");
             List<String> fields = Xml.children(detail, "errors").stream()
                     .map(error -> Xml.at(error, "field").getTextContent())
                     .toList();
@@ -54,9 +53,13 @@ final class SoapWire {
                 : element(name, value, schema);
     }
 
-    private static String element(String name, JsonNode value, Schema schema) {
+    private static String element(String name, JsonNode value, Schema declared) {
+        Schema schema = declared.subtype(value.path("_type").asText());
         if (value.isNull()) {
             return "<" + name + " xsi:nil=\"true\"/>";
+        }
+        if (schema.isAny()) {
+            return "<" + name + ">" + Xml.escape(value.toString()) + "</" + name + ">";
         }
         String content = switch (value.getNodeType()) {
             case ARRAY ->
@@ -65,6 +68,7 @@ final class SoapWire {
                         .collect(joining());
             case OBJECT ->
                 value.propertyStream()
+                        .filter(member -> !member.getKey().equals("_type"))
                         .map(member -> schema.isMap()
                                 ? "<entry><key>" + Xml.escape(member.getKey()) + "</key>"
                                         + element("value", member.getValue(), schema.element()) + "</entry>"
@@ -76,7 +80,8 @@ final class SoapWire {
                         .collect(joining());
             default -> Xml.escape(value.asText());
         };
-        return "<" + name + ">" + content + "</" + name + ">";
+        String type = value.has("_type") ? " xsi:type=" + value.get("_type") : "";
+        return "<" + name + type + ">" + content + "</" + name + ">";
     }
 
     private static JsonNode readField(Element owner, String name, Schema schema) {
@@ -90,6 +95,13 @@ final class SoapWire {
                 || element.getAttributeNS(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, "nil")
                         .equals("true")) {
             return Json.MAPPER.nullNode();
+        }
+        if (schema.isAny()) {
+            return Json.parse(element.getTextContent());
+        }
+        String typeName = element.getAttributeNS(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, "type");
+        if (!schema.subtype(typeName).equals(schema)) {
+            return ((ObjectNode) read(element, schema.subtype(typeName))).put("_type", typeName);
         }
         if (schema.isList()) {
             return items(Xml.children(element), schema);

@@ -69,6 +69,9 @@ final class WebWire {
         if (!contract.hasResult()) {
             return Outcome.success(Json.MAPPER.nullNode(), answer.expect(204));
         }
+        if (answer.json().isNull()) {
+            return Outcome.success(answer.json(), answer);
+        }
         ObjectNode body = (ObjectNode) answer.json();
         if (body.has("total_count") && body.has("pagination")) {
             body.set("page", body.at("/pagination/page"));

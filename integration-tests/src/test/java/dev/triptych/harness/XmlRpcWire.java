@@ -28,6 +28,8 @@ final class XmlRpcWire {
             case 409 -> "conflict";
             case 412 -> "precondition_failed";
             case 413 -> "too_large";
+            case 422 -> "rejected";
+            case 502 -> "bad_gateway";
             case 429 -> "rate_limited";
             case 503 -> "unavailable";
             default -> "number " + number;
@@ -124,6 +126,9 @@ final class XmlRpcWire {
                 }
                 yield struct;
             }
+            case "nil" -> Json.MAPPER.nullNode();
+            case "int", "i8", "double" -> Json.parse(text);
+            case "boolean" -> Json.MAPPER.getNodeFactory().booleanNode(text.equals("1"));
             case "dateTime.iso8601" ->
                 schema.scalar(text.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)(T.*)", "$1-$2-$3$4Z"));
             default -> schema.scalar(text);

@@ -29,6 +29,19 @@ class DotNetClientsIT {
     }
 
     @Test
+    void aGeneratedProxyCarriesEveryKindOfValue() {
+        Programs.run(
+                directory,
+                "wsdl",
+                "-namespace:Kinds",
+                "-out:Kinds.cs",
+                Server.shared().url() + "/soap/kinds?wsdl");
+        compile("-r:System.Web.Services", Programs.soapSource("EveryKind.cs"), "Kinds.cs");
+
+        assertThat(Programs.run(directory, "mono", "Client.exe")).contains("ok subtype", "ok declared fault");
+    }
+
+    @Test
     void wcf() {
         compile("-r:System.ServiceModel", "-r:System.Runtime.Serialization", Programs.soapSource("Wcf.cs"));
         Programs.passes(directory, "mono", "Client.exe");

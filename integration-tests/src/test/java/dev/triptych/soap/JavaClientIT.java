@@ -18,6 +18,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -71,8 +72,17 @@ class JavaClientIT {
 
     @Test
     void aClientGeneratedFromTheServedWsdlCarriesEveryType() {
+        assertThat(runGenerated("types", "EveryType")).contains("ok 1.1", "ok 1.2", "ok MTOM and addressing");
+    }
+
+    @Test
+    void aGeneratedClientCarriesEveryKindOfValue() {
+        assertThat(runGenerated("kinds", "EveryKind")).contains("ok 1.1", "ok 1.2");
+    }
+
+    private static Stream<String> runGenerated(String service, String program) {
         Path directory = Project.scratch("wsdl2java");
-        String wsdl = Server.shared().url() + "/soap/types?wsdl";
+        String wsdl = Server.shared().url() + "/soap/" + service + "?wsdl";
         Programs.run(directory, Programs.jdk("java", "org.apache.cxf.tools.wsdlto.WSDLToJava", wsdl));
         // The compiler finds the generated classes by itself, but not the package annotations that JAXB needs.
         Programs.run(
@@ -84,12 +94,11 @@ class JavaClientIT {
                         "UTF-8",
                         "-d",
                         ".",
-                        Programs.soapSource("EveryType.java"),
-                        "triptych/types/v1/package-info.java",
+                        Programs.soapSource(program + ".java"),
+                        "triptych/" + service + "/v1/package-info.java",
                         "triptych/fault/package-info.java"));
-        assertThat(Programs.run(directory, Programs.jdk("java", "EveryType", Server.ADMIN_PASSWORD))
-                        .lines())
-                .contains("ok 1.1", "ok 1.2", "ok MTOM and addressing");
+        return Programs.run(directory, Programs.jdk("java", program, Server.ADMIN_PASSWORD))
+                .lines();
     }
 
     @Test
