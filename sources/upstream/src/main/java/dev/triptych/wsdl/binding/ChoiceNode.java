@@ -1,0 +1,101 @@
+package dev.triptych.wsdl.binding;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import dev.triptych.catalog.RecordValue;
+import javax.xml.stream.XMLStreamException;
+
+/**
+ * One of several branches: the one that has every field that is set.
+ *
+ * @param inCatalog whether the fields carry the choice, so that the binder refuses two branches. They cannot if
+ *     branches share a field.
+ */
+public record ChoiceNode(
+        List<ContentNode> branches, boolean optional, boolean inCatalog, List<Slot> slots)
+        implements ContentNode {
+
+    public static ChoiceNode of(
+            List<ContentNode> branches, boolean optional, boolean inCatalog) {
+        List<Slot> slots =
+                branches.stream().flatMap(branch -> branch.slots().stream()).toList();
+        return new ChoiceNode(branches, optional, inCatalog, slots);
+    }
+
+    @Override
+    public boolean isEmptiable() {
+        return optional || branches.isEmpty() || branches.stream().anyMatch(ContentNode::isEmptiable);
+    }
+
+    @Override
+    public boolean needsValue() {
+        return !isEmptiable() && branches.stream().allMatch(ContentNode::needsValue);
+    }
+
+    @Override
+    public boolean isSatisfied(RecordValue record) {
+        ContentNode branch = chosen(record);
+        return branch == null ? !needsValue() : branch.isSatisfied(record);
+    }
+
+    @Override
+    public void check(RecordValue record, CallChecker checker) {
+        ContentNode branch = chosen(record);
+        if (branch != null) {
+            branch.check(record, checker);
+            return;
+        }
+        List<String> set = names(record, slot -> slot.hasContent(record));
+        if (!set.isEmpty() && !inCatalog) {
+            checker.fail(set.get(0), "cannot be given together with " + String.join(" and ", set.subList(1, set.size())));
+        } else if (set.isEmpty() && needsValue()) {
+            List<String> all = names(record, slot -> true);
+            checker.fail(all.get(0), "is required, unless another of " + String.join(", ", all) + " is given");
+        }
+    }
+
+    @Override
+    public void write(RecordValue record, MessageWriter out) throws XMLStreamException {
+        ContentNode branch = chosen(record);
+        if (branch != null) {
+            branch.write(record, out);
+        }
+    }
+
+    /** An empty list or a null only picks a branch if no value does, since many clients send them for all the rest. */
+    private @Nullable ContentNode chosen(RecordValue record) {
+        List<Slot> set = slots.stream().filter(slot -> slot.hasContent(record)).toList();
+        if (!set.isEmpty()) {
+            List<ContentNode> covering =
+                    branches.stream().filter(branch -> covers(branch, set)).toList();
+            return covering.stream()
+                    .filter(branch -> branch.isSatisfied(record))
+                    .findFirst()
+                    .or(() -> covering.stream().findFirst())
+                    .orElse(null);
+        }
+        for (ContentNode branch : branches) {
+            if (branch.slots().stream().anyMatch(slot -> slot.hasValue(record) || slot.isNil(record))
+                    && branch.isSatisfied(record)) {
+                return branch;
+            }
+        }
+        if (isEmptiable()) {
+            return null;
+        }
+        return branches.stream().filter(branch -> !branch.needsValue()).findFirst().orElse(null);
+    }
+
+    private static boolean covers(ContentNode branch, List<Slot> set) {
+        return set.stream().allMatch(wanted -> branch.slots().stream().anyMatch(slot -> slot.index == wanted.index));
+    }
+
+    private List<String> names(RecordValue record, Predicate<Slot> filter) {
+        return slots.stream()
+                .filter(filter)
+                .map(slot -> slot.fieldName(record))
+                .distinct()
+                .toList();
+    }
+}

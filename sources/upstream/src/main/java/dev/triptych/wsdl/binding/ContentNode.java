@@ -1,0 +1,24 @@
+package dev.triptych.wsdl.binding;
+
+import java.util.List;
+import dev.triptych.catalog.RecordValue;
+import javax.xml.stream.XMLStreamException;
+
+/** A piece of a record's content model, in the schema's order. */
+public interface ContentNode {
+    /** The slots in it. */
+    List<Slot> slots();
+
+    /** Whether it is valid with no element at all. */
+    boolean isEmptiable();
+
+    /** Whether it can only be written if the caller gives a value; a nil or a fixed element needs none. */
+    boolean needsValue();
+
+    /** Whether the record has every value that it needs. */
+    boolean isSatisfied(RecordValue record);
+
+    void check(RecordValue record, CallChecker checker);
+
+    void write(RecordValue record, MessageWriter out) throws XMLStreamException;
+}

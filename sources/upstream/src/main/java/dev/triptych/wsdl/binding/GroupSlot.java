@@ -1,0 +1,81 @@
+package dev.triptych.wsdl.binding;
+
+import java.util.ArrayList;
+import dev.triptych.catalog.ChoiceBranch;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import javax.xml.namespace.QName;
+import dev.triptych.catalog.RecordValue;
+import javax.xml.stream.XMLStreamException;
+
+/** A choice or a sequence that repeats: a list of records that have no element of their own. */
+public final class GroupSlot extends Slot {
+    private final RecordBinding item;
+
+    /** The items read so far, of which the last may take more elements. */
+    private static final class Run {
+        final List<RecordAssembler> items = new ArrayList<>();
+    }
+
+    public GroupSlot(int index, Occurs occurs, List<ChoiceBranch> branches, RecordBinding item) {
+        super(index, occurs, branches);
+        this.item = item;
+    }
+
+    @Override
+    void checkValue(Object value, CallChecker checker) {
+        checkCount((List<?>) value, occurs.min(), checker);
+        checker.checkItems(item, (List<?>) value);
+    }
+
+    @Override
+    public void write(RecordValue record, MessageWriter out) throws XMLStreamException {
+        if (record.get(index) instanceof List<?> items) {
+            for (Object each : items) {
+                item.writeChildren((RecordValue) each, out);
+            }
+        }
+    }
+
+    @Override
+    List<QName> names() {
+        return item.layout().slots().stream()
+                .flatMap(slot -> slot.names().stream())
+                .distinct()
+                .toList();
+    }
+
+    @Override
+    boolean takesAnyOf(String namespace) {
+        return item.layout().slots().stream().anyMatch(slot -> slot.takesAnyOf(namespace));
+    }
+
+    @Override
+    boolean hasRoom(@Nullable Object soFar) {
+        return true;
+    }
+
+    @Override
+    Object read(@Nullable Object soFar, MessageReader in) throws XMLStreamException {
+        Run run = soFar == null ? new Run() : (Run) soFar;
+        if (run.items.isEmpty() || !run.items.get(run.items.size() - 1).readIfNext()) {
+            RecordAssembler next = new RecordAssembler(item, in);
+            run.items.add(next);
+            next.readChild();
+        }
+        return run;
+    }
+
+    @Override
+    @Nullable
+    Object finish(@Nullable Object read, MessageReader in) throws MisfitException {
+        if (read == null) {
+            return null;
+        }
+        List<RecordValue> records = new ArrayList<>();
+        for (RecordAssembler assembler : ((Run) read).items) {
+            records.add(assembler.finish());
+        }
+        return records;
+    }
+}

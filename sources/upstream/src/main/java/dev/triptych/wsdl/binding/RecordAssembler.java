@@ -1,0 +1,215 @@
+package dev.triptych.wsdl.binding;
+
+import dev.triptych.catalog.Field;
+import java.util.function.IntPredicate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import dev.triptych.catalog.ListType;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import javax.xml.namespace.QName;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.RecordValue;
+import javax.xml.stream.XMLStreamException;
+
+/**
+ * Builds one record from a reply. Elements may come in any order; the schema's order only decides between slots that
+ * take the same element.
+ */
+final class RecordAssembler {
+    private static final int NOWHERE = -1;
+
+    private final RecordType type;
+    private final RecordLayout layout;
+    private final List<Slot> slots;
+    private final MessageReader in;
+    private final @Nullable Object[] values;
+    private final boolean[] given;
+
+    /** The position of the slot that took the last element. */
+    private int cursor = NOWHERE;
+
+    RecordAssembler(RecordBinding binding, MessageReader in) {
+        this.type = binding.type();
+        this.layout = binding.layout();
+        this.slots = layout.slots();
+        this.in = in;
+        this.values = new Object[layout.fields().size()];
+        this.given = new boolean[values.length];
+        in.charge(RecordBinding.OBJECT_BYTES * 2 + values.length * 5);
+    }
+
+    /** Returns whether the element has an attribute that the record holds. */
+    boolean readAttributes() throws MisfitException {
+        boolean any = false;
+        Map<String, String> others = new LinkedHashMap<>(0);
+        AttributeWildcard wildcard = layout.anyAttribute();
+        for (Map.Entry<QName, String> attribute : in.attributes().entrySet()) {
+            AttributeField field = layout.attributesByName().get(attribute.getKey());
+            if (field != null) {
+                any = true;
+                try {
+                    set(field.index(), field.binding().parse(attribute.getValue(), in));
+                } catch (MisfitException misfit) {
+                    throw misfit.within("@" + attribute.getKey().getLocalPart());
+                }
+            } else if (wildcard != null) {
+                others.put(attribute.getKey().toString(), attribute.getValue());
+                set(wildcard.index(), others);
+            } else {
+                in.noteSkipped("the attribute " + attribute.getKey() + " of " + type.name());
+            }
+        }
+        return any;
+    }
+
+    void readContent() throws XMLStreamException {
+        RecordLayout.Text text = layout.text();
+        if (text != null) {
+            set(text.index(), text.binding().read(in));
+            return;
+        }
+        while (in.nextChild()) {
+            readChild();
+        }
+    }
+
+    /** SOAP gives no meaning to the name of an RPC reply's first part, and 1.2 puts a pointer to it in front. */
+    void readPart(boolean firstIsResult) throws XMLStreamException {
+        if (in.namespace().equals("http://www.w3.org/2003/05/soap-rpc")) {
+            in.skip();
+        } else if (firstIsResult && cursor == NOWHERE && !slots.isEmpty() && named(position -> true) == NOWHERE) {
+            readAt(0);
+        } else {
+            readChild();
+        }
+    }
+
+    /** Reads the element at the cursor if it can come next in this record. */
+    boolean readIfNext() throws XMLStreamException {
+        boolean isNamed = named(position -> true) != NOWHERE;
+        int position = isNamed ? named(this::canComeNext) : wildcard(this::canComeNext);
+        if (position != NOWHERE) {
+            readAt(position);
+        }
+        return position != NOWHERE;
+    }
+
+    void readChild() throws XMLStreamException {
+        int position = named(this::canComeNext);
+        if (position == NOWHERE) {
+            position = named(this::takesMore);
+        }
+        if (position == NOWHERE) {
+            position = wildcard(this::canComeNext);
+        }
+        if (position == NOWHERE) {
+            position = wildcard(any -> true);
+        }
+        if (position != NOWHERE) {
+            readAt(position);
+        } else if (exactly(any -> true) != NOWHERE) {
+            throw new MisfitException("occurs more often than the contract allows").within(in.localName());
+        } else {
+            in.noteSkipped("the element " + in.name() + " in " + type.name());
+            in.skip();
+        }
+    }
+
+    RecordValue soFar() {
+        return new RecordValue(type, values, given);
+    }
+
+    RecordValue finish() throws MisfitException {
+        boolean[] finished = new boolean[values.length];
+        for (Slot slot : slots) {
+            if (given[slot.index] && !finished[slot.index]) {
+                finished[slot.index] = true;
+                values[slot.index] = slot.finish(values[slot.index], in);
+            } else if (!given[slot.index] && isAlwaysList(slot)) {
+                set(slot.index, List.of());
+            }
+        }
+        for (int i = 0; i < values.length && !in.isEncoded(); i++) {
+            Field field = layout.fields().get(i);
+            if (values[i] == null && field.isRequired()) {
+                throw new MisfitException(given[i] ? "has no value" : "is missing").within(field.name());
+            }
+        }
+        return soFar();
+    }
+
+    /** A list with no elements is empty, unless that would claim a branch of a choice. */
+    private boolean isAlwaysList(Slot slot) {
+        return slot.occurs.repeats()
+                && slot.branches.isEmpty()
+                && layout.fields().get(slot.index).type() instanceof ListType;
+    }
+
+    private void readAt(int position) throws XMLStreamException {
+        Slot slot = slots.get(position);
+        String name = in.localName();
+        try {
+            set(slot.index, slot.read(values[slot.index], in));
+        } catch (MisfitException misfit) {
+            throw slot instanceof GroupSlot ? misfit : misfit.within(name);
+        }
+        cursor = position;
+    }
+
+    private void set(int index, @Nullable Object value) {
+        values[index] = value;
+        given[index] = true;
+    }
+
+    private boolean canComeNext(int position) {
+        Slot slot = slots.get(position);
+        return position >= cursor
+                && (!given[slot.index] || slot.hasRoom(values[slot.index]))
+                && (cursor == NOWHERE || !slot.excludes(slots.get(cursor)));
+    }
+
+    /** A reply is not held to the most items that a list may have. */
+    private boolean takesMore(int position) {
+        Slot slot = slots.get(position);
+        return !given[slot.index] || slot.occurs.repeats();
+    }
+
+    /** The first such slot that has the element's name, or else one that only differs in having a namespace. */
+    private int named(IntPredicate wanted) {
+        int position = exactly(wanted);
+        if (position != NOWHERE || exactly(any -> true) != NOWHERE || wildcard(any -> true) != NOWHERE) {
+            return position;
+        }
+        for (int candidate : layout.positionsOf(in.localName())) {
+            if (wanted.test(candidate) && layout.namesAt(candidate).stream().anyMatch(in::resembles)) {
+                return candidate;
+            }
+        }
+        return NOWHERE;
+    }
+
+    private int exactly(IntPredicate wanted) {
+        String localName = in.localName();
+        String namespace = in.namespace();
+        for (int position : layout.positionsOf(localName)) {
+            for (QName name : layout.namesAt(position)) {
+                if (name.getLocalPart().equals(localName)
+                        && name.getNamespaceURI().equals(namespace)
+                        && wanted.test(position)) {
+                    return position;
+                }
+            }
+        }
+        return NOWHERE;
+    }
+
+    private int wildcard(IntPredicate wanted) {
+        for (int position = 0; position < slots.size(); position++) {
+            if (slots.get(position).takesAnyOf(in.namespace()) && wanted.test(position)) {
+                return position;
+            }
+        }
+        return NOWHERE;
+    }
+}

@@ -1,0 +1,154 @@
+package dev.triptych.wsdl.binding;
+
+import static java.util.Objects.requireNonNull;
+import dev.triptych.catalog.Field;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import javax.xml.namespace.QName;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.RecordValue;
+import javax.xml.stream.XMLStreamException;
+
+/** A complex type as a record. It is made in two steps, since it may contain itself. */
+public final class RecordBinding implements ValueBinding {
+    /** Roughly what one small object takes. */
+    static final int OBJECT_BYTES = 32;
+
+    private final RecordType type;
+    private final @Nullable QName typeName;
+    private final Map<QName, RecordBinding> subtypesByName = new HashMap<>(0);
+    private final Map<RecordType, RecordBinding> subtypes = new HashMap<>(0);
+    private @Nullable RecordLayout layout;
+
+    public RecordBinding(RecordType type, @Nullable QName typeName) {
+        this.type = type;
+        this.typeName = typeName;
+    }
+
+    public void define(RecordLayout layout) {
+        this.layout = layout;
+    }
+
+    /** Lets a type, at any depth below this one, stand in its place. */
+    public void addSubtype(RecordBinding subtype) {
+        subtypes.put(subtype.type, subtype);
+        subtypesByName.put(requireNonNull(subtype.typeName), subtype);
+    }
+
+    @Override
+    public RecordType type() {
+        return type;
+    }
+
+    public RecordLayout layout() {
+        return requireNonNull(layout);
+    }
+
+    public List<Field> fields() {
+        return layout().fields();
+    }
+
+    @Override
+    public void check(Object value, CallChecker checker) {
+        RecordValue record = (RecordValue) value;
+        RecordLayout own = subtypes.getOrDefault(record.type(), this).layout();
+        for (AttributeField attribute : own.attributes()) {
+            checker.check(own.fields().get(attribute.index()).name(), attribute.binding(), record.get(attribute.index()));
+        }
+        AttributeWildcard anyAttribute = own.anyAttribute();
+        if (anyAttribute != null) {
+            anyAttribute.check(record, own.attributesByName().keySet(), checker);
+        }
+        RecordLayout.Text text = own.text();
+        if (text != null) {
+            checker.check(own.fields().get(text.index()).name(), text.binding(), record.get(text.index()));
+        }
+        own.content().check(record, checker);
+    }
+
+    @Override
+    public void write(Object value, MessageWriter out) throws XMLStreamException {
+        RecordValue record = (RecordValue) value;
+        RecordBinding subtype = subtypes.get(record.type());
+        if (subtype == null) {
+            out.typeIfEncoded(typeName);
+            writeContent(record, out);
+        } else {
+            out.type(requireNonNull(subtype.typeName));
+            subtype.writeContent(record, out);
+        }
+    }
+
+    /** Writes the elements alone. */
+    public void writeChildren(RecordValue record, MessageWriter out) throws XMLStreamException {
+        layout().content().write(record, out);
+    }
+
+    private void writeContent(RecordValue record, MessageWriter out) throws XMLStreamException {
+        RecordLayout own = layout();
+        for (AttributeField attribute : own.attributes()) {
+            attribute.write(record, out);
+        }
+        AttributeWildcard anyAttribute = own.anyAttribute();
+        if (anyAttribute != null) {
+            anyAttribute.write(record, out);
+        }
+        RecordLayout.Text text = own.text();
+        Object value = text == null ? null : record.get(text.index());
+        if (text == null || value == null) {
+            writeChildren(record, out);
+        } else if (text.binding() instanceof TextBinding simple) {
+            out.text(simple.format(value, out));
+        } else {
+            text.binding().write(value, out);
+        }
+    }
+
+    @Override
+    public RecordValue read(MessageReader in) throws XMLStreamException {
+        RecordAssembler record = new RecordAssembler(actual(in), in);
+        record.readAttributes();
+        record.readContent();
+        return record.finish();
+    }
+
+    /** A nil element may still have attributes, such as the reason why it is nil. */
+    @Override
+    public @Nullable Object readNil(MessageReader in) throws XMLStreamException {
+        RecordAssembler record = new RecordAssembler(actual(in), in);
+        boolean hasAttributes = record.readAttributes();
+        in.skip();
+        return hasAttributes ? record.soFar() : null;
+    }
+
+    /** Reads the children of the element at the cursor, and ignores its attributes. */
+    public RecordValue readChildren(MessageReader in) throws XMLStreamException {
+        RecordAssembler record = new RecordAssembler(this, in);
+        record.readContent();
+        return record.finish();
+    }
+
+    /** Reads the parts of a reply, from the first child, at which the cursor already stands. */
+    public RecordValue readParts(MessageReader in, boolean hasChild, boolean firstIsResult) throws XMLStreamException {
+        RecordAssembler record = new RecordAssembler(this, in);
+        for (boolean more = hasChild; more; more = in.nextChild()) {
+            record.readPart(firstIsResult);
+        }
+        return record.finish();
+    }
+
+    private RecordBinding actual(MessageReader in) {
+        QName named = subtypes.isEmpty() ? null : in.type();
+        if (named == null || named.equals(typeName)) {
+            return this;
+        }
+        RecordBinding subtype = subtypesByName.get(named);
+        if (subtype == null) {
+            in.noteSkipped("the type " + named + " in place of " + type.name());
+            return this;
+        }
+        return subtype;
+    }
+}

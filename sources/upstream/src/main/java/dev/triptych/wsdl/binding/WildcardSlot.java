@@ -1,0 +1,60 @@
+package dev.triptych.wsdl.binding;
+
+import dev.triptych.catalog.ChoiceBranch;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import javax.xml.namespace.QName;
+import dev.triptych.catalog.RecordValue;
+import javax.xml.stream.XMLStreamException;
+
+/** An {@code xs:any}. All its elements are one XML value. */
+public final class WildcardSlot extends Slot {
+    private final FragmentBinding binding;
+    private final NamespaceRule namespaces;
+
+    public WildcardSlot(int index, List<ChoiceBranch> branches, Particle.Wildcard wildcard) {
+        super(index, wildcard.occurs(), branches);
+        this.binding = new FragmentBinding(wildcard);
+        this.namespaces = wildcard.namespaces();
+    }
+
+    @Override
+    void checkValue(Object value, CallChecker checker) {
+        binding.check(value, checker);
+    }
+
+    @Override
+    public void write(RecordValue record, MessageWriter out) throws XMLStreamException {
+        Object value = record.get(index);
+        if (value != null) {
+            binding.write(value, out);
+        }
+    }
+
+    @Override
+    List<QName> names() {
+        return List.of();
+    }
+
+    @Override
+    boolean takesAnyOf(String namespace) {
+        return namespaces.allows(namespace);
+    }
+
+    @Override
+    boolean hasRoom(@Nullable Object soFar) {
+        return occurs.repeats();
+    }
+
+    @Override
+    Object read(@Nullable Object soFar, MessageReader in) throws XMLStreamException {
+        StringBuilder xml = soFar == null ? new StringBuilder() : (StringBuilder) soFar;
+        return xml.append(FragmentCopier.element(in));
+    }
+
+    @Override
+    @Nullable
+    Object finish(@Nullable Object read, MessageReader in) {
+        return read == null ? null : read.toString();
+    }
+}

@@ -1,0 +1,54 @@
+package dev.triptych.wsdl.binding;
+
+import java.util.ArrayList;
+import java.util.List;
+import dev.triptych.catalog.ListType;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import javax.xml.namespace.QName;
+import dev.triptych.catalog.Type;
+import dev.triptych.catalog.ValueBounds;
+import javax.xml.stream.XMLStreamException;
+
+/** An {@code xs:list}: items separated by white space. */
+public record WordListBinding(TextBinding item, @Nullable QName typeName, List<Constraint> constraints)
+        implements TextBinding {
+
+    @Override
+    public Type type() {
+        return new ListType(item.type());
+    }
+
+    @Override
+    public ValueBounds bounds() {
+        return Constraint.boundsOf(constraints).and(ValueBinding.ofEachItem(item.bounds()));
+    }
+
+    @Override
+    public void check(Object value, CallChecker checker) {
+        List<?> items = (List<?>) value;
+        checker.checkItems(item, items);
+        if (items.stream().allMatch(Objects::nonNull)) {
+            Constraint.check(constraints, items, checker);
+        }
+    }
+
+    @Override
+    public String format(Object value, MessageWriter out) throws XMLStreamException {
+        List<String> words = new ArrayList<>();
+        for (Object each : (List<?>) value) {
+            words.add(item.format(each, out));
+        }
+        return String.join(" ", words);
+    }
+
+    @Override
+    public Object parse(String text, MessageReader in) throws MisfitException {
+        List<@Nullable Object> items = new ArrayList<>();
+        for (StringTokenizer words = new StringTokenizer(text); words.hasMoreTokens(); ) {
+            in.charge(RecordBinding.OBJECT_BYTES);
+            items.add(item.parse(words.nextToken(), in));
+        }
+        return items;
+    }
+}

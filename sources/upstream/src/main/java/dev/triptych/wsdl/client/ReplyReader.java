@@ -1,0 +1,121 @@
+package dev.triptych.wsdl.client;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.Set;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/** Turns one reply into a result, or into the {@link ServiceException} that it stands for. */
+final class ReplyReader implements ReplyContext {
+    private static final Set<Integer> REFUSED_CREDENTIALS = Set.of(401, 403, 407);
+    private static final Pattern HTML = Pattern.compile("(?i)<!doctype html|<html");
+
+    private final SoapConnection connection;
+    private final OperationBinding binding;
+    private final String operation;
+    private final CallScope scope;
+    private final UpstreamReply reply;
+    private @Nullable SoapPackage parts;
+
+    ReplyReader(SoapConnection connection, OperationBinding binding, String operation, CallScope scope, UpstreamReply reply) {
+        this.connection = connection;
+        this.binding = binding;
+        this.operation = operation;
+        this.scope = scope;
+        this.reply = reply;
+    }
+
+    @Nullable
+    Object read() {
+        try {
+            parts = SoapPackage.of(reply.contentType(), reply.body());
+            String text = parts.envelope().text();
+            if (text.isEmpty() && reply.isSuccess() && binding.result() == null) {
+                return null;
+            }
+            if (!text.startsWith("<") || HTML.matcher(text).lookingAt()) {
+                throw notSoap();
+            }
+            scope.reserve(text.length());
+            return readEnvelope(open(text));
+        } catch (MisfitException misfit) {
+            throw badGateway("sent a reply that does not fit its contract", misfit.getMessage());
+        } catch (XMLStreamException unreadable) {
+            String cause = String.valueOf(unreadable.getMessage()).lines().findFirst().orElse("");
+            throw badGateway("answered HTTP " + reply.status() + " with XML that cannot be read", cause);
+        }
+    }
+
+    private MessageReader open(String text) throws XMLStreamException {
+        boolean encoded = requireNonNullElse(binding.reply(), binding.request()).encodingStyle() != null;
+        XMLStreamReader stream = encoded
+                ? ReferenceFollower.open(connection.parser, text, this, connection.limits)
+                : XmlFactories.open(connection.parser, text);
+        return new MessageReader(stream, this, encoded);
+    }
+
+    private @Nullable Object readEnvelope(MessageReader in) throws XMLStreamException {
+        SoapVersion version = SoapVersion.of(in.namespace());
+        if (version == null || !in.localName().equals("Envelope")) {
+            throw notSoap();
+        }
+        while (in.nextChild()) {
+            if (in.name().equals(version.element("Body"))) {
+                return readBody(in, version);
+            }
+            in.skip();
+        }
+        throw new MisfitException("has no Body");
+    }
+
+    private @Nullable Object readBody(MessageReader in, SoapVersion version) throws XMLStreamException {
+        boolean hasChild = in.nextChild();
+        if (hasChild && in.name().equals(version.element("Fault"))) {
+            in.censorWith(connection.client.secrets()::mask);
+            SoapFault fault = new SoapFault(in, binding.faults());
+            in.finish();
+            ServiceException rejection = REFUSED_CREDENTIALS.contains(reply.status()) ? null : fault.rejection();
+            throw rejection == null ? badGateway("answered with a fault", fault.text()) : rejection;
+        }
+        if (!reply.isSuccess()) {
+            throw badGateway("answered HTTP " + reply.status() + " with no fault", reply.excerpt());
+        }
+        BodyBinding body = binding.reply();
+        Object result = body == null ? null : binding.resultIn(body.read(in, hasChild));
+        in.finish();
+        return result;
+    }
+
+    private ServiceException notSoap() {
+        String kind = reply.mediaType().equals("text/html") ? "an HTML page" : "something other than a SOAP envelope";
+        return badGateway(
+                "answered HTTP " + reply.status() + " with " + (reply.body().length == 0 ? "no body" : kind), reply.excerpt());
+    }
+
+    private ServiceException badGateway(String problem, String upstreamText) {
+        return connection.client.badGateway(scope, operation, problem, upstreamText);
+    }
+
+    @Override
+    public int maxDigits() {
+        return connection.limits.digits();
+    }
+
+    @Override
+    public byte @Nullable [] attachment(String href) {
+        return requireNonNull(parts).attachment(href);
+    }
+
+    @Override
+    public void reserve(int bytes) {
+        scope.reserve(bytes);
+    }
+
+    @Override
+    public void skipped(String what) {
+        connection.noteSkipped(what);
+    }
+}

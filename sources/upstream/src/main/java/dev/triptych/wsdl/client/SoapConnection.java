@@ -1,0 +1,51 @@
+package dev.triptych.wsdl.client;
+
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.net.URI;
+import javax.xml.stream.XMLInputFactory;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** What the operations of one upstream service share. */
+public final class SoapConnection {
+    private static final Logger LOG = LoggerFactory.getLogger(SoapConnection.class);
+
+    /** An upstream that makes up names must not fill the log, or the set that remembers them. */
+    private static final int MOST_NOTED = 1000;
+
+    private static final int LONGEST_NOTE = 300;
+
+    final UpstreamClient client;
+    final SoapVersion version;
+    final @Nullable String addressing;
+    final String url;
+    final GatewayHeaders headers;
+    final RequestLimits limits;
+    final XMLInputFactory parser;
+
+    private final String service;
+    private final Set<String> noted = ConcurrentHashMap.newKeySet();
+
+    public SoapConnection(UpstreamClient client, URI url, SoapPort port, GatewayHeaders headers, SourceContext context) {
+        this.client = client;
+        this.version = port.version();
+        this.addressing = port.policy().addressing();
+        this.url = url.toString();
+        this.headers = headers;
+        this.limits = context.limits();
+        this.parser = XmlFactories.input(limits.depth());
+        this.service = context.options().identity().name();
+    }
+
+    void noteSkipped(String what) {
+        String note = what.substring(0, Math.min(what.length(), LONGEST_NOTE));
+        if (noted.size() < MOST_NOTED && noted.add(note)) {
+            LOG.warn(
+                    "The service '{}' sent {}, which its contract lacks. It is skipped, and not logged again.",
+                    service,
+                    client.secrets().mask(note).replaceAll("\\p{Cntrl}", " "));
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package dev.triptych.wsdl.client;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import javax.xml.namespace.QName;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+
+/** A fault of either version of SOAP, as it is read. */
+final class SoapFault {
+    private static final Pattern CALLERS = Pattern.compile("(?i)(?:Client|Sender)(?:\\..*)?");
+
+    private final MessageReader in;
+    private final List<FaultBinding> declared;
+    private final List<QName> codes = new ArrayList<>();
+    private String reason = "";
+    private @Nullable FaultBinding match;
+    private @Nullable Object detail;
+
+    /** Reads the fault at the cursor. */
+    SoapFault(MessageReader in, List<FaultBinding> declared) throws XMLStreamException {
+        this.in = in;
+        this.declared = declared;
+        readChildren();
+    }
+
+    /** The failure that the caller caused or that the contract declares; null for any other. */
+    @Nullable
+    ServiceException rejection() {
+        String message = reason.isBlank() ? "The service rejected the call" : reason.strip();
+        if (match != null) {
+            return new DeclaredFaultException(ErrorCode.REJECTED, message, match.fault(), detail);
+        }
+        // A fault of WS-Security is about the gateway's credentials, which the caller cannot mend.
+        boolean isCallers = !codes.isEmpty()
+                && CALLERS.matcher(codes.get(0).getLocalPart()).matches()
+                && codes.stream().noneMatch(code -> code.getNamespaceURI().equals(Namespaces.SECURITY));
+        return isCallers ? new ServiceException(ErrorCode.REJECTED, message) : null;
+    }
+
+    String text() {
+        return codes.stream().map(QName::getLocalPart).collect(joining("/")) + ": " + reason.strip();
+    }
+
+    private void readChildren() throws XMLStreamException {
+        while (in.nextChild()) {
+            switch (in.localName()) {
+                case "Code", "Subcode", "Reason" -> readChildren();
+                case "faultcode", "Value" -> readCode();
+                case "faultstring", "Text" -> {
+                    String text = in.text();
+                    reason = reason.isEmpty() ? text : reason;
+                }
+                case "detail", "Detail" -> readDetail();
+                default -> in.skip();
+            }
+        }
+    }
+
+    private void readCode() throws XMLStreamException {
+        String code = in.text().strip();
+        codes.add(requireNonNullElse(in.resolve(code), new QName(code.substring(code.indexOf(':') + 1))));
+    }
+
+    /** Servers put anything in a detail, plain text included. */
+    private void readDetail() throws XMLStreamException {
+        XMLStreamReader stream = in.stream();
+        for (int event = stream.next(); event != XMLStreamConstants.END_ELEMENT; event = stream.next()) {
+            if (event != XMLStreamConstants.START_ELEMENT) {
+                continue;
+            }
+            FaultBinding found = match == null ? find() : null;
+            ValueBinding binding = found == null ? null : found.detail();
+            if (found != null) {
+                match = found;
+            }
+            if (binding == null || in.isNil()) {
+                in.skip();
+            } else {
+                detail = binding.read(in);
+            }
+        }
+    }
+
+    private @Nullable FaultBinding find() {
+        return Stream.<Predicate<FaultBinding>>of(
+                        fault -> fault.matchesByType(in),
+                        fault -> fault.element().equals(in.name()),
+                        fault -> in.resembles(fault.element()))
+                .flatMap(test -> declared.stream().filter(test))
+                .findFirst()
+                .orElse(null);
+    }
+}

@@ -1,0 +1,71 @@
+package dev.triptych.wsdl.relay;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
+import dev.triptych.catalog.Operation;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamException;
+
+/** A SOAP service as its existing clients know it. */
+public final class SoapPassThrough implements OriginalService {
+    private static final Pattern SOAP_TYPE = Pattern.compile(".*[/+]xml|multipart/related");
+
+    private final ServedContract contract;
+    private final OperationMatcher matcher;
+    private final GatewayHeaders headers;
+    private final UpstreamClient client;
+    private final XMLInputFactory parser;
+    private final int mostElements;
+
+    public SoapPassThrough(
+            ServedContract contract, OperationMatcher matcher, GatewayHeaders headers, UpstreamClient client, RequestLimits limits) {
+        this.contract = contract;
+        this.matcher = matcher;
+        this.headers = headers;
+        this.client = client;
+        this.parser = XmlFactories.input(limits.depth());
+        this.mostElements = limits.values();
+    }
+
+    public ServedContract contract() {
+        return contract;
+    }
+
+    /**
+     * Reads a request far enough to know what it calls.
+     *
+     * @throws ServiceException if it is not a call of exactly one of the contract's operations
+     */
+    public RelayedMessage inspect(byte[] body, String contentType, @Nullable String soapAction) {
+        try {
+            return new RelayedMessage(body, contentType, soapAction, parser, mostElements, matcher);
+        } catch (XMLStreamException malformed) {
+            String cause = String.valueOf(malformed.getMessage()).lines().findFirst().orElse("");
+            // The parser quotes what follows a stray '&', which may be part of a password.
+            String shown = cause.contains("entity") ? "It has a bad entity; write '&' as &amp;" : PortableText.repaired(cause);
+            throw new ServiceException(ErrorCode.INVALID, "The request cannot be passed on. " + shown.substring(0, Math.min(shown.length(), 200)));
+        }
+    }
+
+    /**
+     * Sends a message on, and returns the upstream's reply or fault.
+     *
+     * @param withoutToken whether its UsernameToken signed in to the gateway, and so must not reach the upstream
+     */
+    public UpstreamReply forward(CallScope scope, RelayedMessage message, Operation operation, boolean withoutToken) {
+        byte[] body = message.forUpstream(headers, withoutToken);
+        UpstreamReply reply = client.send(
+                scope, new UpstreamRequest(operation.name(), "POST", "", message.httpHeaders(), body, !operation.isWrite()));
+        boolean isSoap = SOAP_TYPE.matcher(reply.mediaType()).matches() && !reply.mediaType().contains("html");
+        if (reply.isSuccess() && (isSoap || reply.body().length == 0)) {
+            return reply;
+        }
+        if (!isSoap || (reply.status() != 400 && reply.status() != 500)) {
+            throw client.badGateway(scope, operation.name(), "answered HTTP " + reply.status() + " with no SOAP message", reply.excerpt());
+        }
+        String fault = new String(reply.body(), UTF_8);
+        String masked = client.secrets().mask(fault);
+        return masked.equals(fault) ? reply : new UpstreamReply(reply.status(), reply.headers(), masked.getBytes(UTF_8));
+    }
+}

@@ -1,0 +1,14 @@
+package dev.triptych.wsdl.schema;
+
+import org.jspecify.annotations.Nullable;
+import javax.xml.namespace.QName;
+
+/** An array of SOAP's encoding. */
+public record EncodedArrayType(@Nullable QName name, SchemaType item, QName itemName) implements SchemaType {
+    static final QName USUAL_ITEM = new QName("item");
+
+    @Override
+    public <R> R accept(Visitor<R> visitor) {
+        return visitor.encodedArray(this);
+    }
+}
