@@ -1,13 +1,17 @@
 package dev.triptych.wsdl;
 
 import static java.util.Objects.requireNonNull;
+
+import dev.triptych.catalog.NamingConventions;
+import dev.triptych.upstream.Identifiers;
+import dev.triptych.wsdl.contract.SoapMessage;
+import dev.triptych.wsdl.contract.SoapOperation;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.triptych.catalog.NamingConventions;
 import java.util.Set;
 
 /** The name and the route of each operation of a port. They are given before any is left out, so that none shifts. */
@@ -21,14 +25,18 @@ final class OperationNames {
         List<SoapOperation> sorted = operations.stream()
                 .sorted(Comparator.comparing(OperationNames::signature))
                 .toList();
-        List<String> given = Identifiers.distinct(sorted.stream().map(SoapOperation::name).toList(), Set.of());
+        List<String> given =
+                Identifiers.distinct(sorted.stream().map(SoapOperation::name).toList(), Set.of());
         for (int i = 0; i < sorted.size(); i++) {
             names.put(sorted.get(i), given.get(i));
         }
         taken = new HashSet<>(given);
         List<String> alphabetical = given.stream().sorted().toList();
         List<String> routes = Identifiers.distinct(
-                alphabetical.stream().map(name -> NamingConventions.kebab(name).replace('-', '_')).toList(), Set.of());
+                alphabetical.stream()
+                        .map(name -> NamingConventions.kebab(name).replace('-', '_'))
+                        .toList(),
+                Set.of());
         for (int i = 0; i < routes.size(); i++) {
             paths.put(alphabetical.get(i), "/" + routes.get(i).replace('_', '-'));
         }

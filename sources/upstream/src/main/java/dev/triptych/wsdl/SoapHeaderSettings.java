@@ -1,18 +1,35 @@
 package dev.triptych.wsdl;
 
 import static java.util.Objects.requireNonNull;
-import java.util.ArrayList;
+
+import dev.triptych.api.ErrorCode;
+import dev.triptych.api.ServiceException;
+import dev.triptych.call.ArgumentBinder;
+import dev.triptych.call.Input;
+import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Field;
+import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.RecordValue;
+import dev.triptych.catalog.Route;
+import dev.triptych.catalog.SetupException;
+import dev.triptych.source.ConfigSection;
+import dev.triptych.source.ConfigValue;
+import dev.triptych.upstream.SecretMask;
+import dev.triptych.wsdl.binding.CallChecker;
+import dev.triptych.wsdl.binding.RecordBinding;
+import dev.triptych.wsdl.contract.MessagePart;
+import dev.triptych.wsdl.contract.SoapPort;
+import dev.triptych.wsdl.schema.SchemaSet;
+import dev.triptych.wsdl.xml.MessageWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.triptych.catalog.MessageText;
-import org.jspecify.annotations.Nullable;
-import dev.triptych.catalog.Operation;
-import dev.triptych.catalog.RecordValue;
 import java.util.Set;
-import dev.triptych.catalog.SetupException;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The key {@code upstream.soap-headers}: a value for each header that it names. */
 final class SoapHeaderSettings {
@@ -36,16 +53,24 @@ final class SoapHeaderSettings {
         List<MessagePart> declared = declaredBy(port);
         Map<String, MessagePart> found = new LinkedHashMap<>();
         for (String key : values.keySet()) {
-            Stream<MessagePart> global = schemas.elementNames().stream().map(name -> new MessagePart(name.getLocalPart(), name, null));
+            Stream<MessagePart> global =
+                    schemas.elementNames().stream().map(name -> new MessagePart(name.getLocalPart(), name, null));
             MessagePart header = Stream.concat(
                             Stream.concat(
-                                    declared.stream().filter(part -> part.element().getLocalPart().equals(key)),
+                                    declared.stream()
+                                            .filter(part -> part.element()
+                                                    .getLocalPart()
+                                                    .equals(key)),
                                     declared.stream().filter(part -> part.name().equals(key))),
                             global.filter(part -> part.name().equals(key)))
                     .findFirst()
                     .orElseThrow(() -> new SetupException("upstream.soap-headers names " + MessageText.quote(key)
                             + ", which is neither a header nor an element of the contract"
-                            + MessageText.hint(key, declared.stream().map(part -> part.element().getLocalPart()).toList())));
+                            + MessageText.hint(
+                                    key,
+                                    declared.stream()
+                                            .map(part -> part.element().getLocalPart())
+                                            .toList())));
             found.put(key, header);
         }
         return found;
@@ -78,7 +103,8 @@ final class SoapHeaderSettings {
                 (scope, arguments) -> null);
         try {
             Input.Members input = new Input.Members(Map.of(field.name(), requireNonNull(values.get(key))));
-            RecordValue value = new RecordValue(holder.type(), ArgumentBinder.bind(header, input, RequestLimits.DEFAULT));
+            RecordValue value =
+                    new RecordValue(holder.type(), ArgumentBinder.bind(header, input, RequestLimits.DEFAULT));
             CallChecker checker = new CallChecker(field.name());
             holder.check(value, checker);
             if (!checker.errors().isEmpty()) {
@@ -89,7 +115,8 @@ final class SoapHeaderSettings {
                 holder.writeChildren(value, out);
             });
         } catch (ServiceException invalid) {
-            throw new SetupException("upstream.soap-headers." + key + " does not fit the contract: " + invalid.getMessage());
+            throw new SetupException(
+                    "upstream.soap-headers." + key + " does not fit the contract: " + invalid.getMessage());
         }
     }
 

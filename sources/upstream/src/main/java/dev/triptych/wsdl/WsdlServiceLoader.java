@@ -2,24 +2,49 @@ package dev.triptych.wsdl;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
+
 import dev.triptych.catalog.Field;
+import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.NamingConventions;
+import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.OperationBuilder;
+import dev.triptych.catalog.OperationHandler;
+import dev.triptych.catalog.Route;
+import dev.triptych.catalog.Service;
+import dev.triptych.catalog.SetupException;
+import dev.triptych.source.SourceContext;
+import dev.triptych.upstream.ContractFetcher;
+import dev.triptych.upstream.UpstreamAuth;
+import dev.triptych.upstream.UpstreamClient;
+import dev.triptych.upstream.UpstreamSettings;
+import dev.triptych.wsdl.binding.FaultBinding;
+import dev.triptych.wsdl.binding.OperationBinding;
+import dev.triptych.wsdl.binding.RecordBinding;
+import dev.triptych.wsdl.client.GatewayHeaders;
+import dev.triptych.wsdl.client.SoapCall;
+import dev.triptych.wsdl.client.SoapConnection;
+import dev.triptych.wsdl.contract.MessagePart;
+import dev.triptych.wsdl.contract.SoapMessage;
+import dev.triptych.wsdl.contract.SoapOperation;
+import dev.triptych.wsdl.contract.SoapPort;
+import dev.triptych.wsdl.contract.WsdlContract;
+import dev.triptych.wsdl.mapping.MessageMapper;
+import dev.triptych.wsdl.relay.OperationMatcher;
+import dev.triptych.wsdl.relay.ServedContract;
+import dev.triptych.wsdl.relay.SoapPassThrough;
+import dev.triptych.wsdl.schema.UnmappableException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.triptych.catalog.MessageText;
-import dev.triptych.catalog.NamingConventions;
-import org.jspecify.annotations.Nullable;
-import dev.triptych.catalog.Operation;
-import javax.xml.namespace.QName;
-import dev.triptych.catalog.Service;
 import java.util.Set;
-import dev.triptych.catalog.SetupException;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one port of a contract into a service. */
 final class WsdlServiceLoader {
@@ -46,10 +71,12 @@ final class WsdlServiceLoader {
         this.client = UpstreamClient.open(settings, settings.urlOrContract(), context);
     }
 
-    static Service load(UpstreamSettings settings, @Nullable String portName, SoapHeaderSettings headers, SourceContext context) {
+    static Service load(
+            UpstreamSettings settings, @Nullable String portName, SoapHeaderSettings headers, SourceContext context) {
         try (ContractFetcher fetcher = ContractFetcher.open(settings)) {
             WsdlContract contract = WsdlContract.read(fetcher);
-            return new WsdlServiceLoader(settings, context, contract, select(contract.ports(), portName)).load(headers, fetcher);
+            return new WsdlServiceLoader(settings, context, contract, select(contract.ports(), portName))
+                    .load(headers, fetcher);
         }
     }
 
@@ -66,7 +93,8 @@ final class WsdlServiceLoader {
         noteWhatIsNotServed();
         headerSettings.addSecretsTo(client.secrets());
         Map<String, MessagePart> fixed = headerSettings.headersIn(port, contract.schemas());
-        Set<QName> notFromCallers = fixed.values().stream().map(MessagePart::element).collect(Collectors.toCollection(HashSet::new));
+        Set<QName> notFromCallers =
+                fixed.values().stream().map(MessagePart::element).collect(Collectors.toCollection(HashSet::new));
         if (settings.auth() instanceof UpstreamAuth.UsernameToken) {
             notFromCallers.add(GatewayHeaders.SECURITY);
         }
@@ -84,13 +112,16 @@ final class WsdlServiceLoader {
             OperationBinding binding = bindings.get(name);
             if (binding != null) {
                 operations.addAll(published(operation, binding, connection));
-            } else if (passesThrough && operation.input() != null && !context.options().excludes(name)) {
+            } else if (passesThrough
+                    && operation.input() != null
+                    && !context.options().excludes(name)) {
                 operations.add(atOriginalPathAlone(name));
             }
         }
         if (passesThrough) {
             OperationMatcher matcher = new OperationMatcher(port, contract.ports(), names::nameOf);
-            context.serveOriginal(new SoapPassThrough(new ServedContract(fetcher), matcher, headers, client, context.limits()));
+            context.serveOriginal(
+                    new SoapPassThrough(new ServedContract(fetcher), matcher, headers, client, context.limits()));
         }
         return new Service(context.options().identity(), port.doc(), operations, List.of());
     }
@@ -98,7 +129,9 @@ final class WsdlServiceLoader {
     /** In the order of their names, so that the names of anonymous types do not depend on the contract's order. */
     private Map<String, OperationBinding> mapOperations(Set<QName> fixedHeaders) {
         Map<String, OperationBinding> bindings = new HashMap<>();
-        for (SoapOperation operation : port.operations().stream().sorted(Comparator.comparing(names::nameOf)).toList()) {
+        for (SoapOperation operation : port.operations().stream()
+                .sorted(Comparator.comparing(names::nameOf))
+                .toList()) {
             String name = names.nameOf(operation);
             if (context.options().excludes(name)) {
                 context.leaveOut(name, "'exclude' names it");
@@ -130,7 +163,8 @@ final class WsdlServiceLoader {
                 .map(SoapMessage::encodingStyle)
                 .orElse(null);
         Map<QName, String> xml = new LinkedHashMap<>();
-        fixed.forEach((key, header) -> xml.put(header.element(), values.xmlOf(key, requireNonNull(holders.get(key)), encodingStyle)));
+        fixed.forEach((key, header) ->
+                xml.put(header.element(), values.xmlOf(key, requireNonNull(holders.get(key)), encodingStyle)));
         Set<QName> undeclared = new HashSet<>(xml.keySet());
         SoapHeaderSettings.declaredBy(port).forEach(header -> undeclared.remove(header.element()));
         String token = settings.auth() instanceof UpstreamAuth.UsernameToken auth ? GatewayHeaders.tokenOf(auth) : null;
@@ -151,9 +185,12 @@ final class WsdlServiceLoader {
                         null,
                         new SoapCall(connection, declared, binding, name, settings.isRead(name)))
                 .toBuilder()
-                .faults(binding.faults().stream().map(FaultBinding::fault).toList())
-                .backend(client.backend());
-        if (result != null && (result.isNullable() || requireNonNull(binding.reply()).encodingStyle() != null)) {
+                        .faults(binding.faults().stream()
+                                .map(FaultBinding::fault)
+                                .toList())
+                        .backend(client.backend());
+        if (result != null
+                && (result.isNullable() || requireNonNull(binding.reply()).encodingStyle() != null)) {
             builder.with(Operation.Trait.NULLABLE_RESULT);
         }
         Operation operation = builder.build();
@@ -173,12 +210,16 @@ final class WsdlServiceLoader {
             throw new IllegalStateException(name + " is only served at its original path");
         };
         return new Operation(
-                        name, "", List.of(), null, routeOf(name), settings.access(!settings.isRead(name)),
-                        Set.of(Operation.Trait.FORWARDED), null, unreachable)
-                .toBuilder()
-                .protocols(Set.of())
-                .backend(client.backend())
-                .build();
+                        name,
+                        "",
+                        List.of(),
+                        null,
+                        routeOf(name),
+                        settings.access(!settings.isRead(name)),
+                        Set.of(Operation.Trait.FORWARDED),
+                        null,
+                        unreachable)
+                .toBuilder().protocols(Set.of()).backend(client.backend()).build();
     }
 
     private Route routeOf(String name) {
@@ -186,8 +227,12 @@ final class WsdlServiceLoader {
     }
 
     private void noteWhatIsNotServed() {
-        List<String> others = contract.ports().stream().map(SoapPort::name).filter(name -> !name.equals(port.name())).toList();
-        others.forEach(other -> context.leaveOut("port " + other, "the service uses " + port.name() + "; 'port' chooses another"));
+        List<String> others = contract.ports().stream()
+                .map(SoapPort::name)
+                .filter(name -> !name.equals(port.name()))
+                .toList();
+        others.forEach(other ->
+                context.leaveOut("port " + other, "the service uses " + port.name() + "; 'port' chooses another"));
         if (!others.isEmpty() && !context.isServing()) {
             context.warn("The port " + port.name() + " is published. The contract also has " + String.join(", ", others)
                     + ", which 'port' can choose.");
@@ -199,11 +244,13 @@ final class WsdlServiceLoader {
                 .distinct()
                 .forEach(header -> context.leaveOut("reply header " + header, "a result holds only the reply's body"));
         if (!port.policy().unmet().isEmpty()) {
-            context.warn("The contract's policy asks for " + String.join(" and ", port.policy().unmet())
+            context.warn("The contract's policy asks for "
+                    + String.join(" and ", port.policy().unmet())
                     + ", which the gateway does not provide, so the service may refuse its calls");
         }
         for (String pattern : settings.reads()) {
-            if (port.operations().stream().noneMatch(operation -> NamingConventions.matches(pattern, names.nameOf(operation)))) {
+            if (port.operations().stream()
+                    .noneMatch(operation -> NamingConventions.matches(pattern, names.nameOf(operation)))) {
                 context.warn("reads has " + MessageText.quote(pattern) + ", which matches no operation");
             }
         }

@@ -1,5 +1,10 @@
 package dev.triptych.wsdl;
 
+import dev.triptych.source.ConfigSection;
+import dev.triptych.source.ConfiguredService;
+import dev.triptych.source.ServiceSource;
+import dev.triptych.upstream.ContractKind;
+import dev.triptych.upstream.UpstreamSettings;
 import java.util.Optional;
 
 /** Publishes a running SOAP service from its WSDL. */
@@ -18,7 +23,8 @@ public final class WsdlSource implements ServiceSource {
     public Optional<ConfiguredService> configure(ConfigSection entry) {
         Optional<UpstreamSettings> upstream = UpstreamSettings.read(entry, key());
         String port = entry.text("port").orElse(null);
-        SoapHeaderSettings headers = SoapHeaderSettings.read(entry.section("upstream").section("soap-headers"));
+        SoapHeaderSettings headers =
+                SoapHeaderSettings.read(entry.section("upstream").section("soap-headers"));
         return upstream.map(settings -> context -> WsdlServiceLoader.load(settings, port, headers, context));
     }
 }

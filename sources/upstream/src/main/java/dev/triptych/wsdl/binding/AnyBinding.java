@@ -1,16 +1,20 @@
 package dev.triptych.wsdl.binding;
 
 import dev.triptych.catalog.AnyType;
+import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.Type;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MessageWriter;
+import dev.triptych.wsdl.xml.Namespaces;
+import dev.triptych.wsdl.xml.XmlNames;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import dev.triptych.catalog.MessageText;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
-import dev.triptych.catalog.RecordType;
 import java.util.Set;
-import dev.triptych.catalog.Type;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An {@code anyType}. A scalar travels with its {@code xsi:type}. In a map, {@code _type} is the name of the type, a key

@@ -1,22 +1,30 @@
 package dev.triptych.wsdl.binding;
 
 import static java.util.Objects.requireNonNullElse;
+
+import dev.triptych.call.InvalidValueException;
+import dev.triptych.call.ScalarParser;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.ScalarType;
+import dev.triptych.wsdl.schema.OpenType;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MisfitException;
+import dev.triptych.wsdl.xml.Namespaces;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
 import javax.xml.namespace.QName;
-import dev.triptych.catalog.RecordType;
-import dev.triptych.catalog.ScalarType;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 
 /** Reads an element for which the contract gives no type, as {@link AnyBinding} describes. */
 final class AnyReader {
-    private static final Pattern NUMBER = Pattern.compile("decimal|float|double|.*([iI]nteger|[iI]nt|[lL]ong|[sS]hort|[bB]yte)");
+    private static final Pattern NUMBER =
+            Pattern.compile("decimal|float|double|.*([iI]nteger|[iI]nt|[lL]ong|[sS]hort|[bB]yte)");
 
     private final MessageReader in;
     private final Map<String, @Nullable Object> attributes = new LinkedHashMap<>();
@@ -41,7 +49,9 @@ final class AnyReader {
         if (type.equals(AnyBinding.MAP)) {
             return element.entries();
         }
-        return element.attributes.isEmpty() && element.inOrder.isEmpty() && !type.getLocalPart().equals("Struct")
+        return element.attributes.isEmpty()
+                        && element.inOrder.isEmpty()
+                        && !type.getLocalPart().equals("Struct")
                 ? element.scalar(type)
                 : element.members(type);
     }

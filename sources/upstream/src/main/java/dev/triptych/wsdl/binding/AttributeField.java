@@ -1,6 +1,8 @@
 package dev.triptych.wsdl.binding;
 
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.wsdl.schema.AttributeUse;
+import dev.triptych.wsdl.xml.MessageWriter;
 import javax.xml.stream.XMLStreamException;
 
 /**

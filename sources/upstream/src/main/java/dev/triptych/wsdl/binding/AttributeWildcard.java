@@ -1,11 +1,15 @@
 package dev.triptych.wsdl.binding;
 
-import java.util.Map;
 import dev.triptych.catalog.MessageText;
-import javax.xml.namespace.QName;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.wsdl.schema.NamespaceRule;
+import dev.triptych.wsdl.xml.MessageWriter;
+import dev.triptych.wsdl.xml.Namespaces;
+import dev.triptych.wsdl.xml.XmlNames;
+import java.util.Map;
 import java.util.Set;
 import javax.xml.XMLConstants;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
 
 /**
@@ -21,7 +25,10 @@ public record AttributeWildcard(int index, NamespaceRule namespaces) {
     void check(RecordValue record, Set<QName> declared, CallChecker checker) {
         for (Object key : entries(record).keySet()) {
             QName name = XmlNames.parse((String) key);
-            if (name == null || !mayBeSet(name) || declared.contains(name) || !namespaces.allows(name.getNamespaceURI())) {
+            if (name == null
+                    || !mayBeSet(name)
+                    || declared.contains(name)
+                    || !namespaces.allows(name.getNamespaceURI())) {
                 checker.fail(
                         record.type().fields().get(index).name(),
                         "cannot hold " + MessageText.quote((String) key) + "; a key must be {namespace}name, "

@@ -1,9 +1,13 @@
 package dev.triptych.wsdl.binding;
 
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MessageWriter;
+import dev.triptych.wsdl.xml.MisfitException;
+import dev.triptych.wsdl.xml.SoapVersion;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The content of a message's {@code Body}, as one record.
@@ -11,7 +15,8 @@ import javax.xml.stream.XMLStreamException;
  * @param wrapper null if it is bare
  * @param encodingStyle the namespace of the SOAP encoding that it follows; null if it is literal
  */
-public record BodyBinding(Style style, @Nullable QName wrapper, @Nullable String encodingStyle, RecordBinding content) {
+public record BodyBinding(
+        Style style, @Nullable QName wrapper, @Nullable String encodingStyle, RecordBinding content) {
 
     /** What the record's fields are. */
     public enum Style {

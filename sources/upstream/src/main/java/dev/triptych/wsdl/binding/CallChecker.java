@@ -1,9 +1,11 @@
 package dev.triptych.wsdl.binding;
 
-import java.util.ArrayList;
-import java.util.List;
+import dev.triptych.api.FieldError;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.RecordType;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what is wrong with a call, and keeps track of the place that is being checked. */
@@ -25,7 +27,8 @@ public final class CallChecker {
     /** The name of the only parameter that is a record, not counting the headers; null if there is not exactly one. */
     public static @Nullable String flatAmong(List<Field> parameters) {
         List<String> records = parameters.stream()
-                .filter(parameter -> parameter.type() instanceof RecordType && !parameter.name().equals(Operation.HEADERS))
+                .filter(parameter -> parameter.type() instanceof RecordType
+                        && !parameter.name().equals(Operation.HEADERS))
                 .map(Field::name)
                 .toList();
         return records.size() == 1 ? records.get(0) : null;

@@ -1,10 +1,11 @@
 package dev.triptych.wsdl.binding;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.wsdl.xml.MessageWriter;
+import java.util.List;
+import java.util.function.Predicate;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of several branches: the one that has every field that is set.
@@ -12,12 +13,10 @@ import javax.xml.stream.XMLStreamException;
  * @param inCatalog whether the fields carry the choice, so that the binder refuses two branches. They cannot if
  *     branches share a field.
  */
-public record ChoiceNode(
-        List<ContentNode> branches, boolean optional, boolean inCatalog, List<Slot> slots)
+public record ChoiceNode(List<ContentNode> branches, boolean optional, boolean inCatalog, List<Slot> slots)
         implements ContentNode {
 
-    public static ChoiceNode of(
-            List<ContentNode> branches, boolean optional, boolean inCatalog) {
+    public static ChoiceNode of(List<ContentNode> branches, boolean optional, boolean inCatalog) {
         List<Slot> slots =
                 branches.stream().flatMap(branch -> branch.slots().stream()).toList();
         return new ChoiceNode(branches, optional, inCatalog, slots);
@@ -48,7 +47,8 @@ public record ChoiceNode(
         }
         List<String> set = names(record, slot -> slot.hasContent(record));
         if (!set.isEmpty() && !inCatalog) {
-            checker.fail(set.get(0), "cannot be given together with " + String.join(" and ", set.subList(1, set.size())));
+            checker.fail(
+                    set.get(0), "cannot be given together with " + String.join(" and ", set.subList(1, set.size())));
         } else if (set.isEmpty() && needsValue()) {
             List<String> all = names(record, slot -> true);
             checker.fail(all.get(0), "is required, unless another of " + String.join(", ", all) + " is given");
@@ -84,7 +84,10 @@ public record ChoiceNode(
         if (isEmptiable()) {
             return null;
         }
-        return branches.stream().filter(branch -> !branch.needsValue()).findFirst().orElse(null);
+        return branches.stream()
+                .filter(branch -> !branch.needsValue())
+                .findFirst()
+                .orElse(null);
     }
 
     private static boolean covers(ContentNode branch, List<Slot> set) {

@@ -1,8 +1,8 @@
 package dev.triptych.wsdl.binding;
 
+import dev.triptych.catalog.ValueBounds;
 import java.util.List;
 import java.util.function.Predicate;
-import dev.triptych.catalog.ValueBounds;
 
 /**
  * One thing that a schema demands of a simple value.

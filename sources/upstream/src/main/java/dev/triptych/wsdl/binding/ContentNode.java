@@ -1,7 +1,8 @@
 package dev.triptych.wsdl.binding;
 
-import java.util.List;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.wsdl.xml.MessageWriter;
+import java.util.List;
 import javax.xml.stream.XMLStreamException;
 
 /** A piece of a record's content model, in the schema's order. */

@@ -1,14 +1,19 @@
 package dev.triptych.wsdl.binding;
 
 import static java.util.Objects.requireNonNullElse;
-import java.util.ArrayList;
-import java.util.List;
+
 import dev.triptych.catalog.ListType;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import dev.triptych.catalog.Type;
 import dev.triptych.catalog.ValueBounds;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MessageWriter;
+import dev.triptych.wsdl.xml.MisfitException;
+import dev.triptych.wsdl.xml.Namespaces;
+import java.util.ArrayList;
+import java.util.List;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An array of SOAP's encoding. The names of its items mean nothing in a reply.

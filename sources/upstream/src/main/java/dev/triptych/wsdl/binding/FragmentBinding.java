@@ -1,15 +1,22 @@
 package dev.triptych.wsdl.binding;
 
 import static java.util.Objects.requireNonNullElse;
-import org.jspecify.annotations.Nullable;
+
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
 import dev.triptych.catalog.ValueBounds;
+import dev.triptych.wsdl.schema.Occurs;
+import dev.triptych.wsdl.schema.Particle;
+import dev.triptych.wsdl.xml.FragmentCopier;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MessageWriter;
+import dev.triptych.wsdl.xml.XmlFactories;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.codehaus.stax2.XMLStreamReader2;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Content that the catalog holds as XML.
@@ -68,7 +75,8 @@ public record FragmentBinding(Particle.@Nullable Wildcard wildcard) implements V
                 ((XMLStreamReader2) stream).skipElement();
             }
             stream.close();
-            return count >= wildcard.occurs().min() && count <= wildcard.occurs().max();
+            return count >= wildcard.occurs().min()
+                    && count <= wildcard.occurs().max();
         } catch (XMLStreamException strayText) {
             return false;
         }

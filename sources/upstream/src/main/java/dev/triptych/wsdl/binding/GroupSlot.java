@@ -1,12 +1,16 @@
 package dev.triptych.wsdl.binding;
 
-import java.util.ArrayList;
 import dev.triptych.catalog.ChoiceBranch;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.wsdl.schema.Occurs;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MessageWriter;
+import dev.triptych.wsdl.xml.MisfitException;
+import java.util.ArrayList;
+import java.util.List;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** A choice or a sequence that repeats: a list of records that have no element of their own. */
 public final class GroupSlot extends Slot {

@@ -1,11 +1,11 @@
 package dev.triptych.wsdl.binding;
 
-import java.util.ArrayList;
 import dev.triptych.catalog.Field;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.RecordValue;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The messages of one operation.
@@ -14,7 +14,10 @@ import dev.triptych.catalog.RecordValue;
  * @param reply null if the operation is one-way
  */
 public record OperationBinding(
-        BodyBinding request, @Nullable RecordBinding headers, @Nullable BodyBinding reply, List<FaultBinding> faults) {
+        BodyBinding request,
+        @Nullable RecordBinding headers,
+        @Nullable BodyBinding reply,
+        List<FaultBinding> faults) {
 
     public List<Field> parameters() {
         List<Field> parameters = new ArrayList<>(request.content().fields());
@@ -30,7 +33,9 @@ public record OperationBinding(
             return null;
         }
         List<Field> outputs = reply.content().fields();
-        return outputs.size() == 1 ? outputs.get(0) : Field.required("result", reply.content().type());
+        return outputs.size() == 1
+                ? outputs.get(0)
+                : Field.required("result", reply.content().type());
     }
 
     /** The value of {@link #result} in a reply's body. */

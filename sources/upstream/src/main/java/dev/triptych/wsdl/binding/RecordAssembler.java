@@ -1,16 +1,18 @@
 package dev.triptych.wsdl.binding;
 
 import dev.triptych.catalog.Field;
-import java.util.function.IntPredicate;
-import java.util.LinkedHashMap;
-import java.util.List;
 import dev.triptych.catalog.ListType;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MisfitException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds one record from a reply. Elements may come in any order; the schema's order only decides between slots that

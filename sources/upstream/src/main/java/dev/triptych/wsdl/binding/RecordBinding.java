@@ -1,15 +1,18 @@
 package dev.triptych.wsdl.binding;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.triptych.catalog.Field;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.catalog.RecordValue;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MessageWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import javax.xml.namespace.QName;
-import dev.triptych.catalog.RecordType;
-import dev.triptych.catalog.RecordValue;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** A complex type as a record. It is made in two steps, since it may contain itself. */
 public final class RecordBinding implements ValueBinding {
@@ -55,7 +58,8 @@ public final class RecordBinding implements ValueBinding {
         RecordValue record = (RecordValue) value;
         RecordLayout own = subtypes.getOrDefault(record.type(), this).layout();
         for (AttributeField attribute : own.attributes()) {
-            checker.check(own.fields().get(attribute.index()).name(), attribute.binding(), record.get(attribute.index()));
+            checker.check(
+                    own.fields().get(attribute.index()).name(), attribute.binding(), record.get(attribute.index()));
         }
         AttributeWildcard anyAttribute = own.anyAttribute();
         if (anyAttribute != null) {

@@ -1,14 +1,14 @@
 package dev.triptych.wsdl.binding;
 
+import dev.triptych.catalog.Field;
 import java.util.Arrays;
 import java.util.Collection;
-import dev.triptych.catalog.Field;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** Where each field of a record stands in its element, with the indexes that reading needs. */
 public final class RecordLayout {

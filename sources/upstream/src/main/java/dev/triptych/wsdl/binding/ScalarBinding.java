@@ -1,13 +1,18 @@
 package dev.triptych.wsdl.binding;
 
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
+import dev.triptych.call.InvalidValueException;
+import dev.triptych.call.ScalarParser;
 import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
 import dev.triptych.catalog.ValueBounds;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MessageWriter;
+import dev.triptych.wsdl.xml.MisfitException;
+import java.util.List;
+import java.util.Map;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A scalar or an enumeration. Replies are held to the scalar, but not to the constraints.
@@ -15,8 +20,11 @@ import javax.xml.stream.XMLStreamException;
  * @param type the scalar, or an enumeration of strings
  */
 public record ScalarBinding(
-        Type type, ScalarType scalar, ScalarSyntax syntax, @Nullable QName typeName, List<Constraint> constraints)
-        implements TextBinding {
+        Type type,
+        ScalarType scalar,
+        ScalarSyntax syntax,
+        @Nullable QName typeName,
+        List<Constraint> constraints) implements TextBinding {
     private static final Map<String, Double> NOT_FINITE = Map.of(
             "INF", Double.POSITIVE_INFINITY,
             "+INF", Double.POSITIVE_INFINITY,

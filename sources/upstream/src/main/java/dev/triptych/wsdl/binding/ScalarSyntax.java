@@ -1,8 +1,8 @@
 package dev.triptych.wsdl.binding;
 
+import dev.triptych.catalog.ScalarType;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
-import dev.triptych.catalog.ScalarType;
 
 /** How a schema's simple type is spelled in XML, where that differs from the catalog's spelling. */
 public enum ScalarSyntax {

@@ -1,7 +1,8 @@
 package dev.triptych.wsdl.binding;
 
-import java.util.List;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.wsdl.xml.MessageWriter;
+import java.util.List;
 import javax.xml.stream.XMLStreamException;
 
 /** Nodes in order. An optional sequence is written whole if any of its fields is set, and otherwise not at all. */

@@ -1,11 +1,14 @@
 package dev.triptych.wsdl.binding;
 
 import dev.triptych.catalog.ChoiceBranch;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.wsdl.schema.Occurs;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MisfitException;
+import java.util.List;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** The place in a content model where one field's elements stand. A field has several if branches of a choice share it. */
 public abstract class Slot implements ContentNode {

@@ -1,8 +1,11 @@
 package dev.triptych.wsdl.binding;
 
-import org.jspecify.annotations.Nullable;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MessageWriter;
+import dev.triptych.wsdl.xml.MisfitException;
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** A binding whose values are text, so that they can also stand in an attribute. */
 public interface TextBinding extends ValueBinding {

@@ -1,12 +1,14 @@
 package dev.triptych.wsdl.binding;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.triptych.catalog.Type;
 import dev.triptych.catalog.ValueBounds;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MessageWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** How values of one catalog type stand in an element. */
 public interface ValueBinding {
@@ -35,7 +37,9 @@ public interface ValueBinding {
 
     /** Bounds on each item of a list, as rules about the list. */
     static ValueBounds ofEachItem(ValueBounds item) {
-        return asRules(item).stream().map(rule -> ValueBounds.rule("each item " + rule)).reduce(ValueBounds.NONE, ValueBounds::and);
+        return asRules(item).stream()
+                .map(rule -> ValueBounds.rule("each item " + rule))
+                .reduce(ValueBounds.NONE, ValueBounds::and);
     }
 
     /** All of the bounds as phrases, such as "is at least 1". */

@@ -1,11 +1,16 @@
 package dev.triptych.wsdl.binding;
 
 import dev.triptych.catalog.ChoiceBranch;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.wsdl.schema.NamespaceRule;
+import dev.triptych.wsdl.schema.Particle;
+import dev.triptych.wsdl.xml.FragmentCopier;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MessageWriter;
+import java.util.List;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** An {@code xs:any}. All its elements are one XML value. */
 public final class WildcardSlot extends Slot {

@@ -1,14 +1,18 @@
 package dev.triptych.wsdl.binding;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.triptych.catalog.ListType;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import javax.xml.namespace.QName;
 import dev.triptych.catalog.Type;
 import dev.triptych.catalog.ValueBounds;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MessageWriter;
+import dev.triptych.wsdl.xml.MisfitException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringTokenizer;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** An {@code xs:list}: items separated by white space. */
 public record WordListBinding(TextBinding item, @Nullable QName typeName, List<Constraint> constraints)

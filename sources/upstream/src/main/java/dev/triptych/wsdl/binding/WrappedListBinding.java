@@ -1,10 +1,13 @@
 package dev.triptych.wsdl.binding;
 
 import static java.util.Objects.requireNonNullElse;
-import java.util.List;
+
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.catalog.Type;
 import dev.triptych.catalog.ValueBounds;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MessageWriter;
+import java.util.List;
 import javax.xml.stream.XMLStreamException;
 
 /** An {@code ArrayOfX}: a record whose one field is a list, which the catalog holds as the list alone. */

@@ -1,14 +1,18 @@
 package dev.triptych.wsdl.client;
 
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
-import java.util.Set;
-import javax.xml.stream.XMLStreamException;
+import dev.triptych.upstream.UpstreamAuth;
+import dev.triptych.wsdl.contract.MessagePart;
+import dev.triptych.wsdl.xml.MessageWriter;
+import dev.triptych.wsdl.xml.Namespaces;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.xml.namespace.QName;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The SOAP headers that the configuration gives, each written once at start-up.
@@ -18,7 +22,11 @@ import java.time.temporal.ChronoUnit;
  * @param token the XML of the UsernameToken; null if there is none
  * @param timestamp whether the token goes with a timestamp
  */
-public record GatewayHeaders(Map<QName, String> fixed, Set<QName> undeclared, @Nullable String token, boolean timestamp) {
+public record GatewayHeaders(
+        Map<QName, String> fixed,
+        Set<QName> undeclared,
+        @Nullable String token,
+        boolean timestamp) {
     public static final QName SECURITY = new QName(Namespaces.SECURITY, "Security");
 
     private static final String WSS = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-";

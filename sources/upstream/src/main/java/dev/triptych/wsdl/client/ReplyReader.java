@@ -2,11 +2,24 @@ package dev.triptych.wsdl.client;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
+
+import dev.triptych.api.ServiceException;
+import dev.triptych.catalog.CallScope;
+import dev.triptych.upstream.UpstreamReply;
+import dev.triptych.wsdl.binding.BodyBinding;
+import dev.triptych.wsdl.binding.OperationBinding;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.MisfitException;
+import dev.triptych.wsdl.xml.ReferenceFollower;
+import dev.triptych.wsdl.xml.ReplyContext;
+import dev.triptych.wsdl.xml.SoapPackage;
+import dev.triptych.wsdl.xml.SoapVersion;
+import dev.triptych.wsdl.xml.XmlFactories;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 
 /** Turns one reply into a result, or into the {@link ServiceException} that it stands for. */
 final class ReplyReader implements ReplyContext {
@@ -20,7 +33,12 @@ final class ReplyReader implements ReplyContext {
     private final UpstreamReply reply;
     private @Nullable SoapPackage parts;
 
-    ReplyReader(SoapConnection connection, OperationBinding binding, String operation, CallScope scope, UpstreamReply reply) {
+    ReplyReader(
+            SoapConnection connection,
+            OperationBinding binding,
+            String operation,
+            CallScope scope,
+            UpstreamReply reply) {
         this.connection = connection;
         this.binding = binding;
         this.operation = operation;
@@ -44,7 +62,8 @@ final class ReplyReader implements ReplyContext {
         } catch (MisfitException misfit) {
             throw badGateway("sent a reply that does not fit its contract", misfit.getMessage());
         } catch (XMLStreamException unreadable) {
-            String cause = String.valueOf(unreadable.getMessage()).lines().findFirst().orElse("");
+            String cause =
+                    String.valueOf(unreadable.getMessage()).lines().findFirst().orElse("");
             throw badGateway("answered HTTP " + reply.status() + " with XML that cannot be read", cause);
         }
     }
@@ -92,7 +111,8 @@ final class ReplyReader implements ReplyContext {
     private ServiceException notSoap() {
         String kind = reply.mediaType().equals("text/html") ? "an HTML page" : "something other than a SOAP envelope";
         return badGateway(
-                "answered HTTP " + reply.status() + " with " + (reply.body().length == 0 ? "no body" : kind), reply.excerpt());
+                "answered HTTP " + reply.status() + " with " + (reply.body().length == 0 ? "no body" : kind),
+                reply.excerpt());
     }
 
     private ServiceException badGateway(String problem, String upstreamText) {

@@ -1,15 +1,21 @@
 package dev.triptych.wsdl.client;
 
-import static java.util.Objects.requireNonNull;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.triptych.catalog.RecordValue;
+import dev.triptych.wsdl.binding.OperationBinding;
+import dev.triptych.wsdl.contract.SoapOperation;
+import dev.triptych.wsdl.xml.MessageWriter;
+import dev.triptych.wsdl.xml.Namespaces;
+import dev.triptych.wsdl.xml.SoapVersion;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
-import dev.triptych.catalog.RecordValue;
-import javax.xml.stream.XMLStreamException;
 import java.util.UUID;
+import javax.xml.namespace.QName;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the requests of one operation. */
 final class RequestWriter {
@@ -23,8 +29,10 @@ final class RequestWriter {
         this.connection = connection;
         this.binding = binding;
         this.addressingAction = operation.addressingAction();
-        this.fixedHeaders = connection.headers.fixedFor(requireNonNull(operation.input()).headers());
-        String action = connection.addressing == null || operation.action().isEmpty() ? operation.action() : addressingAction;
+        this.fixedHeaders =
+                connection.headers.fixedFor(requireNonNull(operation.input()).headers());
+        String action =
+                connection.addressing == null || operation.action().isEmpty() ? operation.action() : addressingAction;
         this.httpHeaders = httpHeaders(connection.version, action);
     }
 

@@ -1,9 +1,18 @@
 package dev.triptych.wsdl.client;
 
+import dev.triptych.api.FieldError;
+import dev.triptych.catalog.CallScope;
+import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.OperationHandler;
+import dev.triptych.catalog.RecordValue;
+import dev.triptych.upstream.UpstreamReply;
+import dev.triptych.upstream.UpstreamRequest;
+import dev.triptych.wsdl.binding.CallChecker;
+import dev.triptych.wsdl.binding.OperationBinding;
+import dev.triptych.wsdl.binding.RecordBinding;
+import dev.triptych.wsdl.contract.SoapOperation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.triptych.catalog.Operation;
-import dev.triptych.catalog.RecordValue;
 
 /** Runs one operation by calling the upstream service. */
 public final class SoapCall implements OperationHandler {
@@ -15,7 +24,8 @@ public final class SoapCall implements OperationHandler {
     private final @Nullable String flatParameter;
 
     /** A read may be sent again. */
-    public SoapCall(SoapConnection connection, SoapOperation operation, OperationBinding binding, String name, boolean read) {
+    public SoapCall(
+            SoapConnection connection, SoapOperation operation, OperationBinding binding, String name, boolean read) {
         this.connection = connection;
         this.binding = binding;
         this.writer = new RequestWriter(connection, operation, binding);
@@ -38,8 +48,8 @@ public final class SoapCall implements OperationHandler {
     @Override
     public @Nullable Object invoke(CallScope scope, @Nullable Object[] arguments) {
         byte[] envelope = writer.envelope(body(arguments), headers(arguments));
-        UpstreamReply reply =
-                connection.client.send(scope, new UpstreamRequest(name, "POST", "", writer.httpHeaders(), envelope, read));
+        UpstreamReply reply = connection.client.send(
+                scope, new UpstreamRequest(name, "POST", "", writer.httpHeaders(), envelope, read));
         return new ReplyReader(connection, binding, name, scope, reply).read();
     }
 
@@ -55,6 +65,8 @@ public final class SoapCall implements OperationHandler {
     }
 
     private @Nullable RecordValue headers(@Nullable Object[] arguments) {
-        return binding.headers() != null && arguments[arguments.length - 1] instanceof RecordValue headers ? headers : null;
+        return binding.headers() != null && arguments[arguments.length - 1] instanceof RecordValue headers
+                ? headers
+                : null;
     }
 }

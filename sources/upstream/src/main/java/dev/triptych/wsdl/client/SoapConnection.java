@@ -1,12 +1,18 @@
 package dev.triptych.wsdl.client;
 
+import dev.triptych.call.RequestLimits;
+import dev.triptych.source.SourceContext;
+import dev.triptych.upstream.UpstreamClient;
+import dev.triptych.wsdl.contract.SoapPort;
+import dev.triptych.wsdl.xml.SoapVersion;
+import dev.triptych.wsdl.xml.XmlFactories;
+import java.net.URI;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.xml.stream.XMLInputFactory;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import java.net.URI;
-import javax.xml.stream.XMLInputFactory;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** What the operations of one upstream service share. */
 public final class SoapConnection {
@@ -28,7 +34,8 @@ public final class SoapConnection {
     private final String service;
     private final Set<String> noted = ConcurrentHashMap.newKeySet();
 
-    public SoapConnection(UpstreamClient client, URI url, SoapPort port, GatewayHeaders headers, SourceContext context) {
+    public SoapConnection(
+            UpstreamClient client, URI url, SoapPort port, GatewayHeaders headers, SourceContext context) {
         this.client = client;
         this.version = port.version();
         this.addressing = port.policy().addressing();

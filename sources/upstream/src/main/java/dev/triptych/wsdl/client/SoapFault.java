@@ -2,16 +2,24 @@ package dev.triptych.wsdl.client;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
+
+import dev.triptych.api.ErrorCode;
+import dev.triptych.api.ServiceException;
+import dev.triptych.catalog.DeclaredFaultException;
+import dev.triptych.wsdl.binding.FaultBinding;
+import dev.triptych.wsdl.binding.ValueBinding;
+import dev.triptych.wsdl.xml.MessageReader;
+import dev.triptych.wsdl.xml.Namespaces;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
 import java.util.function.Predicate;
-import javax.xml.namespace.QName;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 
 /** A fault of either version of SOAP, as it is read. */
 final class SoapFault {

@@ -1,17 +1,17 @@
 package dev.triptych.wsdl.contract;
 
+import static dev.triptych.wsdl.contract.WsdlComponents.all;
 import static java.util.Objects.requireNonNullElse;
-import java.util.stream.Collectors;
+
+import dev.triptych.wsdl.schema.UnmappableException;
+import dev.triptych.wsdl.xml.Dom;
+import dev.triptych.wsdl.xml.SoapVersion;
 import java.util.Comparator;
-import org.w3c.dom.Element;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import javax.xml.namespace.QName;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static dev.triptych.wsdl.contract.WsdlComponents.all;
-
 import javax.wsdl.Binding;
 import javax.wsdl.BindingInput;
 import javax.wsdl.BindingOperation;
@@ -27,6 +27,9 @@ import javax.wsdl.extensions.soap.SOAPBinding;
 import javax.wsdl.extensions.soap.SOAPOperation;
 import javax.wsdl.extensions.soap12.SOAP12Binding;
 import javax.wsdl.extensions.soap12.SOAP12Operation;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
 
 /** Reads the operations of one SOAP binding. */
 final class BindingReader {
@@ -52,7 +55,9 @@ final class BindingReader {
         if (all(binding.getExtensibilityElements(), SOAPBinding.class).findAny().isPresent()) {
             return SoapVersion.V1_1;
         }
-        return all(binding.getExtensibilityElements(), SOAP12Binding.class).findAny().isPresent()
+        return all(binding.getExtensibilityElements(), SOAP12Binding.class)
+                        .findAny()
+                        .isPresent()
                 ? SoapVersion.V1_2
                 : null;
     }
@@ -80,7 +85,9 @@ final class BindingReader {
             boolean rpc = styleOf(bound).equals("rpc");
             BindingInput in = bound.getBindingInput();
             input = layouts.read(
-                    operation.getInput().getMessage(), in == null ? List.of() : in.getExtensibilityElements(), rpc ? name : null);
+                    operation.getInput().getMessage(),
+                    in == null ? List.of() : in.getExtensibilityElements(),
+                    rpc ? name : null);
             SoapMessage output = null;
             if (operation.getOutput() != null) {
                 BindingOutput out = bound.getBindingOutput();
@@ -102,7 +109,8 @@ final class BindingReader {
         BindingInput input = bound.getBindingInput();
         if (candidates.size() > 1 && input != null) {
             candidates = candidates.stream()
-                    .filter(other -> other.getInput() != null && Objects.equals(other.getInput().getName(), input.getName()))
+                    .filter(other -> other.getInput() != null
+                            && Objects.equals(other.getInput().getName(), input.getName()))
                     .toList();
         }
         if (candidates.size() != 1) {
@@ -142,7 +150,10 @@ final class BindingReader {
         String namespace = portType.getNamespaceURI();
         String delimiter = namespace.startsWith("urn:") ? ":" : "/";
         String usual = operation.getName() + (operation.getOutput() == null ? "" : "Request");
-        return namespace.replaceFirst("/$", "") + delimiter + portType.getLocalPart() + delimiter
+        return namespace.replaceFirst("/$", "")
+                + delimiter
+                + portType.getLocalPart()
+                + delimiter
                 + requireNonNullElse(input.getName(), usual);
     }
 
@@ -162,7 +173,9 @@ final class BindingReader {
     }
 
     private SoapOperation.Fault fault(Fault fault) {
-        Message message = fault.getMessage() == null ? null : components.message(fault.getMessage().getQName());
+        Message message = fault.getMessage() == null
+                ? null
+                : components.message(fault.getMessage().getQName());
         MessagePart part = all(message == null ? List.of() : message.getOrderedParts(null), Part.class)
                 .findFirst()
                 .map(first -> MessageLayoutReader.part(first, ""))
@@ -172,6 +185,9 @@ final class BindingReader {
     }
 
     private static String first(Stream<String> preferred, Stream<String> others) {
-        return Stream.concat(preferred, others).filter(Objects::nonNull).findFirst().orElse("");
+        return Stream.concat(preferred, others)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse("");
     }
 }

@@ -1,16 +1,21 @@
 package dev.triptych.wsdl.contract;
 
+import dev.triptych.catalog.MessageText;
+import dev.triptych.catalog.SetupException;
+import dev.triptych.upstream.ContractDocument;
+import dev.triptych.wsdl.schema.BuiltInTypes;
+import dev.triptych.wsdl.xml.Dom;
+import dev.triptych.wsdl.xml.Namespaces;
+import dev.triptych.wsdl.xml.XmlText;
+import java.io.StringReader;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Attr;
 import org.w3c.dom.Element;
-import java.util.List;
-import dev.triptych.catalog.MessageText;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import dev.triptych.catalog.SetupException;
-import java.util.stream.Stream;
-import java.io.StringReader;
-import java.util.function.UnaryOperator;
-import javax.xml.stream.XMLStreamException;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
@@ -23,7 +28,9 @@ public final class ContractLinks {
 
     /** Each location that the document imports or includes, as it is written. */
     public static List<String> in(byte[] document) {
-        return of(parse(document, null, "the document")).stream().map(Attr::getValue).toList();
+        return of(parse(document, null, "the document")).stream()
+                .map(Attr::getValue)
+                .toList();
     }
 
     /** The document with each of those locations replaced, in UTF-8. */
@@ -81,7 +88,8 @@ public final class ContractLinks {
     private static Element parse(byte[] bytes, @Nullable String charset, String label) {
         Element root;
         try {
-            root = Dom.parse(new InputSource(new StringReader(XmlText.decode(bytes, charset).text())));
+            root = Dom.parse(new InputSource(
+                    new StringReader(XmlText.decode(bytes, charset).text())));
         } catch (SAXException | XMLStreamException malformed) {
             String line = malformed instanceof SAXParseException at ? ", line " + at.getLineNumber() : "";
             throw new SetupException(label + " is not well-formed XML" + line + ": " + malformed.getMessage());

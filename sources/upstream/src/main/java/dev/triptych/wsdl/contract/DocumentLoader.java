@@ -1,18 +1,23 @@
 package dev.triptych.wsdl.contract;
 
+import dev.triptych.catalog.SetupException;
+import dev.triptych.upstream.ContractDocument;
+import dev.triptych.upstream.ContractFetcher;
+import dev.triptych.wsdl.schema.SchemaSet;
+import dev.triptych.wsdl.xml.Dom;
+import dev.triptych.wsdl.xml.Namespaces;
+import java.net.URI;
 import java.util.ArrayDeque;
-import org.w3c.dom.Attr;
 import java.util.Deque;
-import org.w3c.dom.Element;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import javax.xml.namespace.QName;
 import java.util.Set;
-import dev.triptych.catalog.SetupException;
-import java.net.URI;
 import javax.xml.XMLConstants;
+import javax.xml.namespace.QName;
+import org.w3c.dom.Attr;
+import org.w3c.dom.Element;
 
 /** Follows a contract's imports, and sorts what it finds into WSDL definitions and schemas. */
 final class DocumentLoader {

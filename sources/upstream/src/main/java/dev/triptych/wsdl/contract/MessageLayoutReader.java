@@ -1,13 +1,15 @@
 package dev.triptych.wsdl.contract;
 
+import static dev.triptych.wsdl.contract.WsdlComponents.all;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.triptych.wsdl.schema.OpenType;
+import dev.triptych.wsdl.schema.UnmappableException;
+import dev.triptych.wsdl.xml.Namespaces;
+import dev.triptych.wsdl.xml.SoapVersion;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import java.util.stream.Stream;
-import static dev.triptych.wsdl.contract.WsdlComponents.all;
-
 import javax.wsdl.Message;
 import javax.wsdl.Part;
 import javax.wsdl.extensions.mime.MIMEContent;
@@ -17,6 +19,8 @@ import javax.wsdl.extensions.soap.SOAPBody;
 import javax.wsdl.extensions.soap.SOAPHeader;
 import javax.wsdl.extensions.soap12.SOAP12Body;
 import javax.wsdl.extensions.soap12.SOAP12Header;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts the parts of one message into its body and its headers.
@@ -26,23 +30,38 @@ import javax.wsdl.extensions.soap12.SOAP12Header;
 record MessageLayoutReader(WsdlComponents components, SoapVersion version, String namespace) {
 
     /** WSDL4J has unrelated types for the two versions of SOAP. */
-    private record Body(@Nullable List<?> parts, @Nullable String use, @Nullable String namespace, String styles) {}
+    private record Body(
+            @Nullable List<?> parts,
+            @Nullable String use,
+            @Nullable String namespace,
+            String styles) {}
 
-    private record Header(QName message, @Nullable String part, @Nullable String namespace) {}
+    private record Header(
+            QName message, @Nullable String part, @Nullable String namespace) {}
 
     SoapMessage read(@Nullable Message reference, List<?> bindingElements, @Nullable String rpcName) {
         Message message = message(reference == null ? null : reference.getQName());
         List<?> extensions = withoutMime(bindingElements);
         Body body = Stream.concat(
                         all(extensions, SOAPBody.class)
-                                .map(it -> new Body(it.getParts(), it.getUse(), it.getNamespaceURI(), String.valueOf(it.getEncodingStyles()))),
+                                .map(it -> new Body(
+                                        it.getParts(),
+                                        it.getUse(),
+                                        it.getNamespaceURI(),
+                                        String.valueOf(it.getEncodingStyles()))),
                         all(extensions, SOAP12Body.class)
-                                .map(it -> new Body(it.getParts(), it.getUse(), it.getNamespaceURI(), String.valueOf(it.getEncodingStyle()))))
+                                .map(it -> new Body(
+                                        it.getParts(),
+                                        it.getUse(),
+                                        it.getNamespaceURI(),
+                                        String.valueOf(it.getEncodingStyle()))))
                 .findFirst()
                 .orElse(new Body(null, null, null, ""));
         List<Header> headers = Stream.concat(
-                        all(extensions, SOAPHeader.class).map(it -> new Header(it.getMessage(), it.getPart(), it.getNamespaceURI())),
-                        all(extensions, SOAP12Header.class).map(it -> new Header(it.getMessage(), it.getPart(), it.getNamespaceURI())))
+                        all(extensions, SOAPHeader.class)
+                                .map(it -> new Header(it.getMessage(), it.getPart(), it.getNamespaceURI())),
+                        all(extensions, SOAP12Header.class)
+                                .map(it -> new Header(it.getMessage(), it.getPart(), it.getNamespaceURI())))
                 .toList();
         List<MessagePart> parts = all(message.getOrderedParts(null), Part.class)
                 .filter(part -> body.parts() == null || body.parts().contains(part.getName()))
@@ -97,7 +116,8 @@ record MessageLayoutReader(WsdlComponents components, SoapVersion version, Strin
         List<Object> all = new ArrayList<>(extensions);
         all(extensions, MIMEMultipartRelated.class)
                 .flatMap(multipart -> all(multipart.getMIMEParts(), MIMEPart.class))
-                .forEach(part -> all(part.getExtensibilityElements(), Object.class).forEach(all::add));
+                .forEach(part ->
+                        all(part.getExtensibilityElements(), Object.class).forEach(all::add));
         if (all.stream().anyMatch(MIMEContent.class::isInstance)) {
             throw new UnmappableException("it carries a part as a MIME attachment, which is not supported; MTOM is");
         }

@@ -1,17 +1,19 @@
 package dev.triptych.wsdl.contract;
 
+import dev.triptych.wsdl.xml.Dom;
+import dev.triptych.wsdl.xml.Namespaces;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
-import org.w3c.dom.Element;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.w3c.dom.NamedNodeMap;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
+import org.w3c.dom.NamedNodeMap;
 
 /**
  * What a binding's WS-Policy asks of a request.
@@ -36,12 +38,15 @@ public record PortPolicy(@Nullable String addressing, boolean timestamp, List<St
         while (!pending.isEmpty()) {
             Dom.walk(pending.remove(), element -> {
                 assertions.put(element.getLocalName(), Dom.namespaceOf(element));
-                Optional.ofNullable(policies.remove(element.getAttribute("URI"))).ifPresent(pending::add);
+                Optional.ofNullable(policies.remove(element.getAttribute("URI")))
+                        .ifPresent(pending::add);
             });
         }
         String addressing = assertions.getOrDefault("UsingAddressing", assertions.get("Addressing"));
         if (addressing != null) {
-            addressing = addressing.startsWith(Namespaces.ADDRESSING_2004) ? Namespaces.ADDRESSING_2004 : Namespaces.ADDRESSING;
+            addressing = addressing.startsWith(Namespaces.ADDRESSING_2004)
+                    ? Namespaces.ADDRESSING_2004
+                    : Namespaces.ADDRESSING;
         }
         return new PortPolicy(
                 addressing,

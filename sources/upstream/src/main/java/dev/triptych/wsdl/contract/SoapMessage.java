@@ -1,8 +1,8 @@
 package dev.triptych.wsdl.contract;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request or a reply, as its binding lays it out.

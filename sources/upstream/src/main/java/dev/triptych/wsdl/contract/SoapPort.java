@@ -1,5 +1,6 @@
 package dev.triptych.wsdl.contract;
 
+import dev.triptych.wsdl.xml.SoapVersion;
 import java.util.List;
 import javax.xml.namespace.QName;
 

@@ -4,13 +4,13 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import java.util.stream.Stream;
 import javax.wsdl.Binding;
 import javax.wsdl.Definition;
 import javax.wsdl.Message;
 import javax.wsdl.PortType;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a component in whichever document defines it. Each document is read alone, so WSDL4J only has placeholders for

@@ -1,20 +1,26 @@
 package dev.triptych.wsdl.contract;
 
 import static java.util.Objects.requireNonNull;
+
+import dev.triptych.catalog.SetupException;
+import dev.triptych.upstream.ContractFetcher;
+import dev.triptych.wsdl.schema.SchemaSet;
+import dev.triptych.wsdl.xml.Dom;
+import dev.triptych.wsdl.xml.Namespaces;
+import dev.triptych.wsdl.xml.SoapVersion;
 import java.util.ArrayList;
-import org.w3c.dom.Element;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import javax.xml.namespace.QName;
 import java.util.Set;
-import dev.triptych.catalog.SetupException;
 import java.util.stream.Stream;
 import javax.wsdl.Binding;
 import javax.wsdl.Definition;
 import javax.wsdl.WSDLException;
 import javax.wsdl.factory.WSDLFactory;
 import javax.wsdl.xml.WSDLReader;
+import javax.xml.namespace.QName;
+import org.w3c.dom.Element;
 
 /**
  * A WSDL with all that it imports.
@@ -46,7 +52,10 @@ public record WsdlContract(SchemaSet schemas, List<SoapPort> ports) {
             Binding binding = components.binding(entry.binding());
             SoapVersion version = binding == null ? null : BindingReader.versionOf(binding);
             if (binding != null && version != null) {
-                boolean ambiguous = entries.stream().filter(other -> other.name().equals(entry.name())).count() > 1;
+                boolean ambiguous = entries.stream()
+                                .filter(other -> other.name().equals(entry.name()))
+                                .count()
+                        > 1;
                 ports.add(new SoapPort(
                         ambiguous ? entry.service() + "/" + entry.name() : entry.name(),
                         binding.getPortType().getQName(),
@@ -85,7 +94,8 @@ public record WsdlContract(SchemaSet schemas, List<SoapPort> ports) {
 
     private static Definition definition(Element root, String label) {
         try {
-            WSDLReader reader = WSDLFactory.newInstance("com.ibm.wsdl.factory.WSDLFactoryImpl").newWSDLReader();
+            WSDLReader reader = WSDLFactory.newInstance("com.ibm.wsdl.factory.WSDLFactoryImpl")
+                    .newWSDLReader();
             reader.setFeature("javax.wsdl.verbose", false);
             reader.setFeature("javax.wsdl.importDocuments", false);
             return reader.readWSDL((String) null, root);

@@ -1,25 +1,33 @@
 package dev.triptych.wsdl.mapping;
 
+import dev.triptych.catalog.ScalarType;
+import dev.triptych.catalog.ValueBounds;
+import dev.triptych.wsdl.binding.Constraint;
+import dev.triptych.wsdl.binding.ScalarSyntax;
+import dev.triptych.wsdl.schema.SimpleType;
+import dev.triptych.wsdl.xml.XmlNames;
 import java.math.BigDecimal;
-import javax.xml.datatype.DatatypeConstants;
-import javax.xml.datatype.DatatypeFactory;
-import java.util.List;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import javax.xml.namespace.QName;
-import dev.triptych.catalog.ScalarType;
 import java.util.Set;
-import dev.triptych.catalog.ValueBounds;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import javax.xml.datatype.DatatypeConstants;
+import javax.xml.datatype.DatatypeFactory;
 import javax.xml.datatype.XMLGregorianCalendar;
+import javax.xml.namespace.QName;
 
 /** How each of XML Schema's own simple types is carried, and what it demands beyond its scalar. */
 final class BuiltInScalars {
     private static final Map<String, Predicate<String>> SPELLINGS = Map.ofEntries(
-            Map.entry("hexBinary", text -> text.length() % 2 == 0 && text.chars().allMatch(HexFormat::isHexDigit)),
-            Map.entry("language", Pattern.compile("[a-zA-Z]{1,8}+(?:-[a-zA-Z0-9]{1,8}+){0,20}+").asMatchPredicate()),
+            Map.entry(
+                    "hexBinary", text -> text.length() % 2 == 0 && text.chars().allMatch(HexFormat::isHexDigit)),
+            Map.entry(
+                    "language",
+                    Pattern.compile("[a-zA-Z]{1,8}+(?:-[a-zA-Z0-9]{1,8}+){0,20}+")
+                            .asMatchPredicate()),
             Map.entry("Name", text -> XmlNames.isLocalName(text.replace(':', '_'))),
             Map.entry("NCName", XmlNames::isLocalName),
             Map.entry("ID", XmlNames::isLocalName),
@@ -71,7 +79,8 @@ final class BuiltInScalars {
         if (builtIn.equals("QName")) {
             return ScalarSyntax.QUALIFIED_NAME;
         }
-        boolean keepsSpace = Set.of("string", "normalizedString", "anySimpleType").contains(builtIn);
+        boolean keepsSpace =
+                Set.of("string", "normalizedString", "anySimpleType").contains(builtIn);
         return keepsSpace || scalarOf(builtIn) != ScalarType.STRING ? ScalarSyntax.PLAIN : ScalarSyntax.COLLAPSED;
     }
 
@@ -102,7 +111,9 @@ final class BuiltInScalars {
         }
         if (builtIn.equals("float")) {
             return Optional.of(new Constraint(
-                    ValueBounds.NONE, "is outside the range of a float", value -> Float.isFinite(((Double) value).floatValue())));
+                    ValueBounds.NONE,
+                    "is outside the range of a float",
+                    value -> Float.isFinite(((Double) value).floatValue())));
         }
         String example = EXAMPLES.containsKey(builtIn) ? ", such as " + EXAMPLES.get(builtIn) : "";
         ScalarSyntax syntax = syntaxOf(builtIn);
@@ -119,7 +130,8 @@ final class BuiltInScalars {
 
     private static boolean isDuration(String text) {
         try {
-            return text.length() <= LONGEST_CALENDAR && DatatypeFactory.newDefaultInstance().newDuration(text) != null;
+            return text.length() <= LONGEST_CALENDAR
+                    && DatatypeFactory.newDefaultInstance().newDuration(text) != null;
         } catch (IllegalArgumentException misspelt) {
             return false;
         }
@@ -127,7 +139,8 @@ final class BuiltInScalars {
 
     private static boolean isCalendar(String text, QName kind) {
         try {
-            return text.length() <= LONGEST_CALENDAR && calendar(text).getXMLSchemaType().equals(kind);
+            return text.length() <= LONGEST_CALENDAR
+                    && calendar(text).getXMLSchemaType().equals(kind);
         } catch (IllegalArgumentException | IllegalStateException misspelt) {
             return false;
         }

@@ -1,19 +1,24 @@
 package dev.triptych.wsdl.mapping;
 
 import static java.util.stream.Collectors.joining;
+
+import dev.triptych.catalog.ScalarType;
+import dev.triptych.catalog.ValueBounds;
+import dev.triptych.upstream.BoundedPattern;
+import dev.triptych.wsdl.binding.Constraint;
+import dev.triptych.wsdl.schema.SimpleType;
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import javax.xml.datatype.DatatypeConstants;
 import javax.xml.datatype.DatatypeFactory;
-import java.util.function.Function;
-import java.util.function.IntPredicate;
-import java.util.List;
-import javax.xml.namespace.QName;
-import dev.triptych.catalog.ScalarType;
-import java.util.Set;
-import dev.triptych.catalog.ValueBounds;
-import javax.xml.datatype.XMLGregorianCalendar;
 import javax.xml.datatype.Duration;
+import javax.xml.datatype.XMLGregorianCalendar;
+import javax.xml.namespace.QName;
 
 /**
  * Turns the facets of one simple type into constraints. Each throws {@link IllegalArgumentException} if it is faulty.
@@ -45,7 +50,9 @@ record FacetMapper(String builtIn, ScalarType scalar, Function<Object, String> s
     }
 
     private static int count(String value) {
-        return new BigDecimal(value).min(BigDecimal.valueOf(Integer.MAX_VALUE / 2)).intValue();
+        return new BigDecimal(value)
+                .min(BigDecimal.valueOf(Integer.MAX_VALUE / 2))
+                .intValue();
     }
 
     private Constraint minLength(int declared) {
@@ -59,7 +66,9 @@ record FacetMapper(String builtIn, ScalarType scalar, Function<Object, String> s
     private Constraint maxLength(int declared) {
         int most = inCatalogUnits(declared);
         return new Constraint(
-                ValueBounds.length(0, most), "must have at most " + most + " " + unit(), value -> lengthOf(value) <= most);
+                ValueBounds.length(0, most),
+                "must have at most " + most + " " + unit(),
+                value -> lengthOf(value) <= most);
     }
 
     /** A schema counts the bytes of a hexBinary, and the catalog its characters. */
@@ -90,19 +99,27 @@ record FacetMapper(String builtIn, ScalarType scalar, Function<Object, String> s
         BoundedPattern pattern = BoundedPattern.compile(java).orElseThrow(IllegalArgumentException::new);
         String shown = String.join("|", alternatives);
         return new Constraint(
-                ValueBounds.rule("matches " + shown), "must match " + shown, value -> !pattern.refuses(spelling.apply(value)));
+                ValueBounds.rule("matches " + shown),
+                "must match " + shown,
+                value -> !pattern.refuses(spelling.apply(value)));
     }
 
     private Constraint oneOf(List<String> allowed) {
         String shown = (allowed.size() == 1 ? "exactly " : "one of ") + String.join(", ", allowed);
         if (builtIn.equals("QName")) {
             // The prefixes of the listed names are not kept, so only the local names are compared.
-            return new Constraint(ValueBounds.NONE, "must be " + shown, value -> allowed.stream()
-                    .anyMatch(name -> name.substring(name.indexOf(':') + 1).equals(QName.valueOf((String) value).getLocalPart())));
+            return new Constraint(
+                    ValueBounds.NONE,
+                    "must be " + shown,
+                    value -> allowed.stream()
+                            .anyMatch(name -> name.substring(name.indexOf(':') + 1)
+                                    .equals(QName.valueOf((String) value).getLocalPart())));
         }
         Set<String> canonical = allowed.stream().map(this::canonical).collect(Collectors.toSet());
         return new Constraint(
-                ValueBounds.rule("is " + shown), "must be " + shown, value -> canonical.contains(canonical(spelling.apply(value))));
+                ValueBounds.rule("is " + shown),
+                "must be " + shown,
+                value -> canonical.contains(canonical(spelling.apply(value))));
     }
 
     private String canonical(String text) {
@@ -131,13 +148,16 @@ record FacetMapper(String builtIn, ScalarType scalar, Function<Object, String> s
         BigDecimal number = new BigDecimal(limit);
         ValueBounds range = holds.test(1) ? ValueBounds.range(number, null) : ValueBounds.range(null, number);
         return new Constraint(
-                holds.test(0) ? range : range.and(rule), demand, value -> holds.test(decimal(value).compareTo(number)));
+                holds.test(0) ? range : range.and(rule),
+                demand,
+                value -> holds.test(decimal(value).compareTo(number)));
     }
 
     private ToIntFunction<String> orderAgainst(String limit) {
         if (builtIn.equals("duration")) {
             Duration duration = DatatypeFactory.newDefaultInstance().newDuration(limit);
-            return text -> DatatypeFactory.newDefaultInstance().newDuration(text).compare(duration);
+            return text ->
+                    DatatypeFactory.newDefaultInstance().newDuration(text).compare(duration);
         }
         if (scalar == ScalarType.STRING && !builtIn.startsWith("g")) {
             throw new IllegalArgumentException();
@@ -162,7 +182,8 @@ record FacetMapper(String builtIn, ScalarType scalar, Function<Object, String> s
 
     private boolean isNumber() {
         return !isList
-                && Set.of(ScalarType.INT, ScalarType.LONG, ScalarType.DOUBLE, ScalarType.DECIMAL).contains(scalar);
+                && Set.of(ScalarType.INT, ScalarType.LONG, ScalarType.DOUBLE, ScalarType.DECIMAL)
+                        .contains(scalar);
     }
 
     private static BigDecimal decimal(Object number) {

@@ -1,19 +1,21 @@
 package dev.triptych.wsdl.mapping;
 
 import static java.util.stream.Collectors.joining;
-import java.util.ArrayList;
+
 import dev.triptych.catalog.ChoiceBranch;
-import java.util.Comparator;
 import dev.triptych.catalog.Field;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.RecordType;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.triptych.catalog.Type;
 import dev.triptych.catalog.ValueBounds;
+import dev.triptych.upstream.Identifiers;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The fields of a record that is being laid out. They are named last, since a name must not depend on their order. */
 final class FieldList {
@@ -46,7 +48,8 @@ final class FieldList {
         Field field = fields.get(index);
         fields.set(
                 index,
-                field.withBranches(Stream.concat(Stream.of(branch), field.branches().stream()).toList()));
+                field.withBranches(Stream.concat(Stream.of(branch), field.branches().stream())
+                        .toList()));
     }
 
     List<Field> named() {
@@ -56,8 +59,8 @@ final class FieldList {
                 .boxed()
                 .sorted(Comparator.comparing(attributes::contains))
                 .toList();
-        List<String> names =
-                Identifiers.distinct(order.stream().map(i -> fields.get(i).name()).toList(), taken);
+        List<String> names = Identifiers.distinct(
+                order.stream().map(i -> fields.get(i).name()).toList(), taken);
         List<Field> named = new ArrayList<>(fields);
         for (int i = 0; i < order.size(); i++) {
             named.set(order.get(i), fields.get(order.get(i)).withName(names.get(i)));

@@ -1,17 +1,38 @@
 package dev.triptych.wsdl.mapping;
 
-import java.util.ArrayList;
 import dev.triptych.catalog.ChoiceBranch;
 import dev.triptych.catalog.Field;
-import java.util.HashSet;
-import java.util.List;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.MapType;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import dev.triptych.catalog.ScalarType;
-import java.util.Set;
 import dev.triptych.catalog.ValueBounds;
+import dev.triptych.wsdl.binding.AttributeField;
+import dev.triptych.wsdl.binding.AttributeWildcard;
+import dev.triptych.wsdl.binding.ChoiceNode;
+import dev.triptych.wsdl.binding.ContentNode;
+import dev.triptych.wsdl.binding.ElementSlot;
+import dev.triptych.wsdl.binding.FragmentBinding;
+import dev.triptych.wsdl.binding.GroupSlot;
+import dev.triptych.wsdl.binding.RecordBinding;
+import dev.triptych.wsdl.binding.RecordLayout;
+import dev.triptych.wsdl.binding.SequenceNode;
+import dev.triptych.wsdl.binding.Slot;
+import dev.triptych.wsdl.binding.TextBinding;
+import dev.triptych.wsdl.binding.ValueBinding;
+import dev.triptych.wsdl.binding.WildcardSlot;
+import dev.triptych.wsdl.schema.AttributeUse;
+import dev.triptych.wsdl.schema.ComplexContent;
+import dev.triptych.wsdl.schema.ComplexType;
+import dev.triptych.wsdl.schema.ElementDeclaration;
+import dev.triptych.wsdl.schema.Occurs;
+import dev.triptych.wsdl.schema.Particle;
+import dev.triptych.wsdl.schema.SchemaType;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** Flattens one complex type into the fields of a record, and keeps its content model beside them. */
 final class LayoutBuilder {
@@ -58,7 +79,8 @@ final class LayoutBuilder {
     RecordLayout build() {
         ComplexContent content = type.content();
         RecordLayout.Text text = base == null || base.text() == null ? text(content) : base.text();
-        List<ContentNode> nodes = new ArrayList<>(base == null ? List.of() : base.content().members());
+        List<ContentNode> nodes =
+                new ArrayList<>(base == null ? List.of() : base.content().members());
         if (text == null) {
             nodes.add(node(content.particle(), new Place(List.of(), false, true)));
         }
@@ -67,7 +89,8 @@ final class LayoutBuilder {
         AttributeWildcard anyAttribute = base == null ? null : base.anyAttribute();
         if (anyAttribute == null && content.anyAttribute() != null) {
             String doc = "Further attributes, each under its {namespace}name.";
-            int index = fields.add("anyAttribute", new MapType(ScalarType.STRING), Field.Presence.OPTIONAL, ValueBounds.NONE, doc);
+            int index = fields.add(
+                    "anyAttribute", new MapType(ScalarType.STRING), Field.Presence.OPTIONAL, ValueBounds.NONE, doc);
             fields.markAttribute(index);
             anyAttribute = new AttributeWildcard(index, content.anyAttribute());
         }
@@ -135,7 +158,13 @@ final class LayoutBuilder {
     private int field(Particle.Child child, ElementDeclaration element, ValueBinding binding, Place place) {
         if (child.occurs().repeats()) {
             ListType list = new ListType(binding.type(), element.nillable());
-            return list(child.label(), list, child.occurs(), ValueBinding.ofEachItem(binding.bounds()), element.doc(), place);
+            return list(
+                    child.label(),
+                    list,
+                    child.occurs(),
+                    ValueBinding.ofEachItem(binding.bounds()),
+                    element.doc(),
+                    place);
         }
         boolean needed = place.isCertain() && child.occurs().min() > 0 && !element.nillable();
         Field.Presence presence = needed ? unlessFixed(element.fixed()) : Field.Presence.OPTIONAL;
@@ -150,7 +179,8 @@ final class LayoutBuilder {
             return fields.add(label, list, Field.Presence.OPTIONAL, count.and(ofItems), doc);
         }
         Field.Presence presence = least > 0 ? Field.Presence.REQUIRED : Field.Presence.DEFAULTED;
-        return fields.add(label, list, presence, ValueBounds.length(least, occurs.max()).and(ofItems), doc);
+        return fields.add(
+                label, list, presence, ValueBounds.length(least, occurs.max()).and(ofItems), doc);
     }
 
     /** A nil element still needs its required attributes, and null cannot give them. */
@@ -162,8 +192,11 @@ final class LayoutBuilder {
     }
 
     private ContentNode repeatedGroup(Particle.Group group, Place place) {
-        RecordBinding item = types.record(ComplexType.of(type.label() + "_" + group.label(), group.withOccurs(Occurs.ONCE)));
-        Occurs occurs = item.layout().content().isEmptiable() ? new Occurs(0, group.occurs().max()) : group.occurs();
+        RecordBinding item =
+                types.record(ComplexType.of(type.label() + "_" + group.label(), group.withOccurs(Occurs.ONCE)));
+        Occurs occurs = item.layout().content().isEmptiable()
+                ? new Occurs(0, group.occurs().max())
+                : group.occurs();
         int index = list(group.label(), new ListType(item.type()), occurs, ValueBounds.NONE, "", place);
         return new GroupSlot(index, occurs, place.branches(), item);
     }
@@ -171,7 +204,8 @@ final class LayoutBuilder {
     private ContentNode sequence(Particle.Group group, Place place) {
         boolean optional = group.occurs().min() == 0;
         Place inside = new Place(place.branches(), place.optional() || optional, place.inCatalog());
-        return SequenceNode.of(group.members().stream().map(member -> node(member, inside)).toList(), optional);
+        return SequenceNode.of(
+                group.members().stream().map(member -> node(member, inside)).toList(), optional);
     }
 
     private ContentNode choice(Particle.Group group, Place place) {
@@ -193,7 +227,10 @@ final class LayoutBuilder {
         ChoiceNode choice = ChoiceNode.of(branches, group.occurs().min() == 0, inCatalog);
         for (int branch = 0; inCatalog && branch < branches.size(); branch++) {
             ChoiceBranch mark = new ChoiceBranch(id, branch, choice.needsValue() && !place.optional());
-            branches.get(branch).slots().stream().map(Slot::index).distinct().forEach(index -> fields.enclose(index, mark));
+            branches.get(branch).slots().stream()
+                    .map(Slot::index)
+                    .distinct()
+                    .forEach(index -> fields.enclose(index, mark));
         }
         return choice;
     }

@@ -2,17 +2,34 @@ package dev.triptych.wsdl.mapping;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
+import dev.triptych.catalog.DeclaredFault;
+import dev.triptych.upstream.Identifiers;
+import dev.triptych.wsdl.binding.BodyBinding;
+import dev.triptych.wsdl.binding.FaultBinding;
+import dev.triptych.wsdl.binding.OperationBinding;
+import dev.triptych.wsdl.binding.RecordBinding;
+import dev.triptych.wsdl.binding.ValueBinding;
+import dev.triptych.wsdl.contract.MessagePart;
+import dev.triptych.wsdl.contract.SoapMessage;
+import dev.triptych.wsdl.contract.SoapOperation;
+import dev.triptych.wsdl.schema.ComplexType;
+import dev.triptych.wsdl.schema.ElementDeclaration;
+import dev.triptych.wsdl.schema.Occurs;
+import dev.triptych.wsdl.schema.Particle;
+import dev.triptych.wsdl.schema.SchemaSet;
+import dev.triptych.wsdl.schema.UnmappableException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import javax.xml.namespace.QName;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javax.xml.namespace.QName;
 
 /** Maps the messages of operations. A method that meets a faulty type throws {@link UnmappableException}. */
 public final class MessageMapper {
@@ -25,7 +42,11 @@ public final class MessageMapper {
     private record FaultKey(String name, String detail) {
         static FaultKey of(SoapOperation.Fault fault) {
             MessagePart part = fault.part();
-            return new FaultKey(fault.name(), part == null ? "" : requireNonNullElse(part.type(), part.element()).toString());
+            return new FaultKey(
+                    fault.name(),
+                    part == null
+                            ? ""
+                            : requireNonNullElse(part.type(), part.element()).toString());
         }
     }
 
@@ -39,7 +60,8 @@ public final class MessageMapper {
                 .distinct()
                 .sorted(Comparator.comparing(FaultKey::detail))
                 .toList();
-        List<String> names = Identifiers.distinct(faults.stream().map(FaultKey::name).toList(), Set.of());
+        List<String> names =
+                Identifiers.distinct(faults.stream().map(FaultKey::name).toList(), Set.of());
         for (int i = 0; i < faults.size(); i++) {
             faultNames.put(faults.get(i), names.get(i));
         }
@@ -56,7 +78,8 @@ public final class MessageMapper {
         if (input == null || operation.problem() != null) {
             throw new UnmappableException(requireNonNull(operation.problem()));
         }
-        ComplexType wrapper = wrapperOf(input).filter(any -> isNamedAfter(operation, input)).orElse(null);
+        ComplexType wrapper =
+                wrapperOf(input).filter(any -> isNamedAfter(operation, input)).orElse(null);
         ComplexType request = wrapper == null ? partsOf(name + "Request", input) : wrapper;
         List<MessagePart> open = input.headers().stream()
                 .filter(header -> !fixedHeaders.contains(header.element()))
@@ -65,7 +88,9 @@ public final class MessageMapper {
         SoapMessage output = operation.output();
         ComplexType replyWrapper = output == null || wrapper == null
                 ? null
-                : wrapperOf(output).filter(type -> schemas.subtypes(type).isEmpty()).orElse(null);
+                : wrapperOf(output)
+                        .filter(type -> schemas.subtypes(type).isEmpty())
+                        .orElse(null);
         ComplexType reply = output == null || replyWrapper != null ? replyWrapper : partsOf(name + "Response", output);
         Stream.of(request, headers, reply).filter(Objects::nonNull).forEach(schemas::requireSound);
         return new OperationBinding(
@@ -102,10 +127,13 @@ public final class MessageMapper {
     }
 
     private Optional<ComplexType> wrapperOf(SoapMessage message) {
-        if (message.rpcWrapper() != null || message.parts().size() != 1 || message.parts().get(0).type() != null) {
+        if (message.rpcWrapper() != null
+                || message.parts().size() != 1
+                || message.parts().get(0).type() != null) {
             return Optional.empty();
         }
-        return schemas.element(message.parts().get(0).element()).type() instanceof ComplexType type && !type.isAbstract()
+        return schemas.element(message.parts().get(0).element()).type() instanceof ComplexType type
+                        && !type.isAbstract()
                 ? Optional.of(type)
                 : Optional.empty();
     }
@@ -126,7 +154,9 @@ public final class MessageMapper {
                 label,
                 Particle.Group.sequence(headers.stream()
                         .map(header -> new Particle.Child(
-                                header.element().getLocalPart(), declarationOf(header).withNillable(false), Occurs.OPTIONAL))
+                                header.element().getLocalPart(),
+                                declarationOf(header).withNillable(false),
+                                Occurs.OPTIONAL))
                         .toList()));
     }
 

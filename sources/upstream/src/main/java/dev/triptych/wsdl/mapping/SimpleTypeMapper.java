@@ -2,20 +2,31 @@ package dev.triptych.wsdl.mapping;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
+
+import dev.triptych.call.InvalidValueException;
+import dev.triptych.call.ScalarParser;
+import dev.triptych.catalog.EnumType;
+import dev.triptych.catalog.ScalarType;
+import dev.triptych.catalog.ValueBounds;
+import dev.triptych.wsdl.binding.Constraint;
+import dev.triptych.wsdl.binding.ScalarBinding;
+import dev.triptych.wsdl.binding.ScalarSyntax;
+import dev.triptych.wsdl.binding.TextBinding;
+import dev.triptych.wsdl.binding.ValueBinding;
+import dev.triptych.wsdl.binding.WordListBinding;
+import dev.triptych.wsdl.schema.SimpleType;
+import dev.triptych.wsdl.xml.Namespaces;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import dev.triptych.catalog.EnumType;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import javax.xml.namespace.QName;
-import dev.triptych.catalog.ScalarType;
-import dev.triptych.catalog.ValueBounds;
+import org.jspecify.annotations.Nullable;
 
 /** Maps simple types to scalars, enumerations and lists. */
 final class SimpleTypeMapper {
@@ -54,8 +65,11 @@ final class SimpleTypeMapper {
         }
         ScalarType scalar = BuiltInScalars.scalarOf(type.builtIn());
         ScalarSyntax syntax = syntaxOf(type);
-        if (scalar == ScalarType.STRING && syntax != ScalarSyntax.QUALIFIED_NAME && !type.enumeration().isEmpty()) {
-            return new ScalarBinding(enumeration(type, syntax), scalar, syntax, typeName, constraints(type, syntax, more));
+        if (scalar == ScalarType.STRING
+                && syntax != ScalarSyntax.QUALIFIED_NAME
+                && !type.enumeration().isEmpty()) {
+            return new ScalarBinding(
+                    enumeration(type, syntax), scalar, syntax, typeName, constraints(type, syntax, more));
         }
         List<Constraint> constraints = new ArrayList<>();
         BuiltInScalars.spellingOf(type.builtIn()).ifPresent(constraints::add);
@@ -67,12 +81,14 @@ final class SimpleTypeMapper {
     }
 
     private EnumType enumeration(SimpleType type, ScalarSyntax syntax) {
-        return enumerations.computeIfAbsent(type, any -> new EnumType(
-                names.claim(type.name(), type.label()),
-                type.enumeration().stream()
-                        .map(value -> syntax.spell(ScalarType.STRING, value))
-                        .distinct()
-                        .toList()));
+        return enumerations.computeIfAbsent(
+                type,
+                any -> new EnumType(
+                        names.claim(type.name(), type.label()),
+                        type.enumeration().stream()
+                                .map(value -> syntax.spell(ScalarType.STRING, value))
+                                .distinct()
+                                .toList()));
     }
 
     private TextBinding list(SimpleType type, SimpleType itemType, QName typeName, List<SimpleType.Facet> facets) {
@@ -97,10 +113,12 @@ final class SimpleTypeMapper {
         for (SimpleType.Facet facet : type.facets()) {
             if (type.builtIn().equals("boolean")
                     && facet.kind().equals("pattern")
-                    && facet.values().stream().noneMatch(pattern -> pattern.contains("true") || pattern.contains("false"))) {
+                    && facet.values().stream()
+                            .noneMatch(pattern -> pattern.contains("true") || pattern.contains("false"))) {
                 return ScalarSyntax.DIGIT;
             }
-            if (type.builtIn().equals("string") && facet.equals(new SimpleType.Facet("whiteSpace", List.of("collapse")))) {
+            if (type.builtIn().equals("string")
+                    && facet.equals(new SimpleType.Facet("whiteSpace", List.of("collapse")))) {
                 return ScalarSyntax.COLLAPSED;
             }
         }
@@ -109,7 +127,8 @@ final class SimpleTypeMapper {
 
     private List<Constraint> constraints(SimpleType type, ScalarSyntax syntax, List<SimpleType.Facet> facets) {
         ScalarType scalar = BuiltInScalars.scalarOf(type.builtIn());
-        return constraints(type, new FacetMapper(type.builtIn(), scalar, value -> syntax.spell(scalar, value), false), facets);
+        return constraints(
+                type, new FacetMapper(type.builtIn(), scalar, value -> syntax.spell(scalar, value), false), facets);
     }
 
     private List<Constraint> constraints(SimpleType type, FacetMapper mapper, List<SimpleType.Facet> facets) {
@@ -127,7 +146,8 @@ final class SimpleTypeMapper {
 
     /** A union is text that at least one of its members accepts. */
     private Constraint union(List<SimpleType> types) {
-        List<TextBinding> members = types.stream().map(member -> bindingOf(member, null)).toList();
+        List<TextBinding> members =
+                types.stream().map(member -> bindingOf(member, null)).toList();
         String shown = members.stream().map(SimpleTypeMapper::describe).collect(joining("; or "));
         return new Constraint(
                 ValueBounds.rule("is one of these: " + shown),
@@ -146,7 +166,8 @@ final class SimpleTypeMapper {
 
     private static boolean accepts(TextBinding member, String text) {
         if (member instanceof WordListBinding list) {
-            return text.isBlank() || Arrays.stream(text.strip().split("\\s+")).allMatch(word -> accepts(list.item(), word));
+            return text.isBlank()
+                    || Arrays.stream(text.strip().split("\\s+")).allMatch(word -> accepts(list.item(), word));
         }
         ScalarBinding binding = (ScalarBinding) member;
         if (binding.type() instanceof EnumType enumeration) {
@@ -156,7 +177,8 @@ final class SimpleTypeMapper {
             Object value = ScalarParser.parse(binding.scalar(), text, MOST_DIGITS);
             // The text is sent as it is, so the parser's tolerance must not have been needed.
             return (!(value instanceof String spelled) || spelled.equals(text))
-                    && binding.constraints().stream().allMatch(constraint -> constraint.test().test(value));
+                    && binding.constraints().stream()
+                            .allMatch(constraint -> constraint.test().test(value));
         } catch (InvalidValueException ofAnotherMember) {
             return false;
         }

@@ -1,21 +1,42 @@
 package dev.triptych.wsdl.mapping;
 
 import static java.util.Objects.requireNonNullElse;
-import java.util.ArrayDeque;
-import java.util.function.Consumer;
-import java.util.Deque;
+
 import dev.triptych.catalog.Field;
+import dev.triptych.catalog.NamingConventions;
+import dev.triptych.catalog.RecordType;
+import dev.triptych.wsdl.binding.AnyBinding;
+import dev.triptych.wsdl.binding.EncodedArrayBinding;
+import dev.triptych.wsdl.binding.FragmentBinding;
+import dev.triptych.wsdl.binding.RecordBinding;
+import dev.triptych.wsdl.binding.TextBinding;
+import dev.triptych.wsdl.binding.ValueBinding;
+import dev.triptych.wsdl.binding.WrappedListBinding;
+import dev.triptych.wsdl.schema.ComplexContent;
+import dev.triptych.wsdl.schema.ComplexType;
+import dev.triptych.wsdl.schema.ElementDeclaration;
+import dev.triptych.wsdl.schema.EncodedArrayType;
+import dev.triptych.wsdl.schema.NamespaceRule;
+import dev.triptych.wsdl.schema.Occurs;
+import dev.triptych.wsdl.schema.OpenType;
+import dev.triptych.wsdl.schema.Particle;
+import dev.triptych.wsdl.schema.SchemaSet;
+import dev.triptych.wsdl.schema.SchemaType;
+import dev.triptych.wsdl.schema.SimpleType;
+import dev.triptych.wsdl.schema.UnmappableException;
+import dev.triptych.wsdl.xml.Namespaces;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.triptych.catalog.NamingConventions;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
-import dev.triptych.catalog.RecordType;
 import java.util.Set;
+import java.util.function.Consumer;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maps schema types, which must be sound, to bindings. A record is only declared when it is met, and is defined from a
@@ -72,7 +93,10 @@ final class TypeMapper implements SchemaType.Visitor<ValueBinding> {
     public ValueBinding encodedArray(EncodedArrayType type) {
         QName unnamed = type.item() instanceof EncodedArrayType ? ARRAY : OpenType.ANY.name();
         return new EncodedArrayBinding(
-                type.name(), type.item().accept(this), type.itemName(), requireNonNullElse(type.item().name(), unnamed));
+                type.name(),
+                type.item().accept(this),
+                type.itemName(),
+                requireNonNullElse(type.item().name(), unnamed));
     }
 
     @Override
@@ -94,7 +118,9 @@ final class TypeMapper implements SchemaType.Visitor<ValueBinding> {
         RecordBinding binding = declare(type);
         if (defined.add(type)) {
             ComplexType base = type.content().base();
-            binding.define(new LayoutBuilder(this, type, base == null ? null : record(base).layout()).build());
+            binding.define(new LayoutBuilder(
+                            this, type, base == null ? null : record(base).layout())
+                    .build());
         }
         return binding;
     }
@@ -162,7 +188,9 @@ final class TypeMapper implements SchemaType.Visitor<ValueBinding> {
     /** The binding of a type that is only text, XML or a list; null if it needs a record. */
     private @Nullable ValueBinding withoutRecord(ComplexType type) {
         ComplexContent content = type.content();
-        if (!content.isContentOnly() || type.isAbstract() || !schemas.subtypes(type).isEmpty()) {
+        if (!content.isContentOnly()
+                || type.isAbstract()
+                || !schemas.subtypes(type).isEmpty()) {
             return null;
         }
         if (content.text() != null) {
@@ -176,7 +204,8 @@ final class TypeMapper implements SchemaType.Visitor<ValueBinding> {
         if (!leaves.isEmpty() && leaves.stream().allMatch(Particle.Wildcard.class::isInstance)) {
             return new FragmentBinding(particle instanceof Particle.Wildcard only ? only : merged(particle, leaves));
         }
-        boolean isArray = type.name() != null && type.label().toLowerCase(Locale.ROOT).contains("array");
+        boolean isArray =
+                type.name() != null && type.label().toLowerCase(Locale.ROOT).contains("array");
         if (!isArray || leaves.isEmpty() || !particle.occurs().repeats() || !beingUnwrapped.add(type)) {
             return null;
         }
@@ -188,7 +217,9 @@ final class TypeMapper implements SchemaType.Visitor<ValueBinding> {
 
     private static Particle.Wildcard merged(Particle group, List<Particle> wildcards) {
         boolean isChoice = group instanceof Particle.Group several && several.isChoice();
-        boolean needsOne = !isChoice && group.occurs().min() > 0 && wildcards.stream().anyMatch(any -> any.occurs().min() > 0);
+        boolean needsOne = !isChoice
+                && group.occurs().min() > 0
+                && wildcards.stream().anyMatch(any -> any.occurs().min() > 0);
         return new Particle.Wildcard(NamespaceRule.ANY, new Occurs(needsOne ? 1 : 0, Occurs.UNBOUNDED));
     }
 }

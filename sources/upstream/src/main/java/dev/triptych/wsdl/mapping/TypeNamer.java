@@ -1,13 +1,14 @@
 package dev.triptych.wsdl.mapping;
 
+import dev.triptych.upstream.Identifiers;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import java.util.Set;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** Names a service's types. Those that the schemas name are all named at once, so their order does not matter. */
 final class TypeNamer {
@@ -15,8 +16,10 @@ final class TypeNamer {
     private final Set<String> taken = new HashSet<>();
 
     TypeNamer(Set<QName> declared) {
-        List<QName> sorted = declared.stream().sorted(Comparator.comparing(QName::toString)).toList();
-        List<String> names = Identifiers.distinct(sorted.stream().map(QName::getLocalPart).toList(), Set.of());
+        List<QName> sorted =
+                declared.stream().sorted(Comparator.comparing(QName::toString)).toList();
+        List<String> names =
+                Identifiers.distinct(sorted.stream().map(QName::getLocalPart).toList(), Set.of());
         for (int i = 0; i < names.size(); i++) {
             reserved.put(sorted.get(i), names.get(i));
         }

@@ -1,16 +1,19 @@
 package dev.triptych.wsdl.relay;
 
 import static java.util.Objects.requireNonNullElse;
+
+import dev.triptych.wsdl.client.GatewayHeaders;
+import dev.triptych.wsdl.xml.SoapVersion;
+import dev.triptych.wsdl.xml.XmlFactories;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import javax.xml.namespace.QName;
-import java.util.Set;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import org.codehaus.stax2.XMLStreamReader2;
+import org.jspecify.annotations.Nullable;
 
 /** The outline of a caller's envelope: where its headers stand in the text, and which elements its body holds. */
 final class CallerEnvelope {

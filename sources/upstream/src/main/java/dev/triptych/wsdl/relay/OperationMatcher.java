@@ -1,15 +1,20 @@
 package dev.triptych.wsdl.relay;
 
+import dev.triptych.api.ErrorCode;
+import dev.triptych.api.ServiceException;
+import dev.triptych.catalog.MessageText;
+import dev.triptych.wsdl.contract.SoapMessage;
+import dev.triptych.wsdl.contract.SoapOperation;
+import dev.triptych.wsdl.contract.SoapPort;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.triptych.catalog.MessageText;
-import javax.xml.namespace.QName;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import javax.xml.namespace.QName;
 
 /**
  * Finds the one operation that a message calls. Servers dispatch by the body or by the action, so a message for which
@@ -46,7 +51,8 @@ public final class OperationMatcher {
             SoapMessage input = operation.input();
             if (input != null) {
                 Set<String> actions = twins.getOrDefault(operation.name(), List.of()).stream()
-                        .filter(twin -> twin.input() != null && twin.input().parts().equals(input.parts()))
+                        .filter(twin ->
+                                twin.input() != null && twin.input().parts().equals(input.parts()))
                         .flatMap(twin -> actionsOf(twin).stream())
                         .collect(Collectors.toSet());
                 byBody.computeIfAbsent(input.bodyElements(), any -> new ArrayList<>())
@@ -92,9 +98,11 @@ public final class OperationMatcher {
 
     private void requireNoCallIn(List<CallerEnvelope.Block> headers, Candidate candidate) {
         for (CallerEnvelope.Block header : headers) {
-            boolean declared = candidate.input().headers().stream().anyMatch(part -> part.element().equals(header.name()));
+            boolean declared = candidate.input().headers().stream()
+                    .anyMatch(part -> part.element().equals(header.name()));
             if (!declared && requestElements.contains(header.name())) {
-                throw invalid("The header " + MessageText.quote(header.name().getLocalPart()) + " is a call of its own");
+                throw invalid(
+                        "The header " + MessageText.quote(header.name().getLocalPart()) + " is a call of its own");
             }
         }
     }

@@ -1,34 +1,44 @@
 package dev.triptych.wsdl.relay;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
+
+import dev.triptych.api.ErrorCode;
+import dev.triptych.api.ServiceException;
+import dev.triptych.wsdl.client.GatewayHeaders;
+import dev.triptych.wsdl.xml.Dom;
+import dev.triptych.wsdl.xml.MessageWriter;
+import dev.triptych.wsdl.xml.Namespaces;
+import dev.triptych.wsdl.xml.SoapPackage;
+import dev.triptych.wsdl.xml.XmlText;
+import java.io.StringReader;
+import java.nio.charset.CharsetEncoder;
 import java.util.ArrayList;
-import org.w3c.dom.Element;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import javax.xml.namespace.QName;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.io.StringReader;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
-import java.nio.charset.CharsetEncoder;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 
 /** A caller's message, read far enough to know what it calls. It is sent on byte for byte, but for its credentials. */
 public final class RelayedMessage {
     private static final QName TOKEN = new QName(Namespaces.SECURITY, "UsernameToken");
-    private static final Pattern SOAP_TYPE = Pattern.compile("(?is)\\s*(?:text/xml|application/(?:soap\\+)?xml|multipart/related)\\s*(?:;.*)?");
+    private static final Pattern SOAP_TYPE =
+            Pattern.compile("(?is)\\s*(?:text/xml|application/(?:soap\\+)?xml|multipart/related)\\s*(?:;.*)?");
     private static final Pattern ACTION = Pattern.compile("(?i)action\\s*=\\s*\\\\?\"?([^\"\\\\;]*)");
 
     /** All of these agree on ASCII, so an upstream that believes another header than we do still sees the same markup. */
-    private static final Pattern LIKE_ASCII = Pattern.compile("(?i)|utf-?(?:8|16)|(?:us-)?ascii|iso-8859-\\d+|windows-125\\d");
+    private static final Pattern LIKE_ASCII =
+            Pattern.compile("(?i)|utf-?(?:8|16)|(?:us-)?ascii|iso-8859-\\d+|windows-125\\d");
 
     private final byte[] bytes;
     private final Map<String, String> httpHeaders = new HashMap<>();
@@ -37,10 +47,17 @@ public final class RelayedMessage {
     private final CallerEnvelope envelope;
     private final List<OperationMatcher.Candidate> candidates;
 
-    RelayedMessage(byte[] bytes, String contentType, @Nullable String soapAction, XMLInputFactory parser, int mostElements, OperationMatcher matcher)
+    RelayedMessage(
+            byte[] bytes,
+            String contentType,
+            @Nullable String soapAction,
+            XMLInputFactory parser,
+            int mostElements,
+            OperationMatcher matcher)
             throws XMLStreamException {
         if (!SOAP_TYPE.matcher(contentType).matches()) {
-            throw new XMLStreamException("Its Content-Type must be text/xml, application/soap+xml or multipart/related");
+            throw new XMLStreamException(
+                    "Its Content-Type must be text/xml, application/soap+xml or multipart/related");
         }
         this.bytes = bytes;
         this.parts = SoapPackage.of(contentType, bytes);
@@ -48,14 +65,20 @@ public final class RelayedMessage {
         requireOneReading(contentType);
         this.envelope = new CallerEnvelope(parser, text.text(), mostElements);
         List<String> actions = new ArrayList<>(envelope.actions);
-        ACTION.matcher(contentType + ";" + parts.envelopeType()).results().forEach(action -> actions.add(action.group(1).strip()));
+        ACTION.matcher(contentType + ";" + parts.envelopeType())
+                .results()
+                .forEach(action -> actions.add(action.group(1).strip()));
         httpHeaders.put("Content-Type", contentType);
         if (soapAction != null) {
             httpHeaders.put("SOAPAction", soapAction);
             actions.add(soapAction.strip().replaceAll("^\"|\"$", ""));
         }
         this.candidates = matcher.match(envelope, actions);
-        if (securityHeaders().flatMap(block -> block.children().stream()).filter(RelayedMessage::isToken).count() > 1) {
+        if (securityHeaders()
+                        .flatMap(block -> block.children().stream())
+                        .filter(RelayedMessage::isToken)
+                        .count()
+                > 1) {
             throw new XMLStreamException("It has more than one UsernameToken");
         }
     }
@@ -73,7 +96,8 @@ public final class RelayedMessage {
         try {
             Element root = Dom.parse(new InputSource(new StringReader(envelope.head())));
             return Dom.children(Dom.children(root).get(0), Namespaces.SECURITY, "Security").stream()
-                    .filter(header -> !Dom.children(header, Namespaces.SECURITY, TOKEN.getLocalPart()).isEmpty())
+                    .filter(header -> !Dom.children(header, Namespaces.SECURITY, TOKEN.getLocalPart())
+                            .isEmpty())
                     .findFirst()
                     .orElseThrow();
         } catch (SAXException unreadable) {
@@ -95,7 +119,8 @@ public final class RelayedMessage {
                 removed.add(tokenOrWhole(header));
             }
         }
-        List<String> added = new ArrayList<>(gateway.fixedFor(candidates.get(0).input().headers()));
+        List<String> added =
+                new ArrayList<>(gateway.fixedFor(candidates.get(0).input().headers()));
         if (gateway.token() != null) {
             added.add(MessageWriter.fragment(gateway::writeSecurity));
         }
@@ -109,17 +134,23 @@ public final class RelayedMessage {
     /** Some servers look a header up by its local name alone, and would take the caller's first. */
     private static boolean replaces(GatewayHeaders gateway, QName header) {
         return gateway.replaces(header)
-                || gateway.fixed().keySet().stream().anyMatch(fixed -> fixed.getLocalPart().equals(header.getLocalPart()));
+                || gateway.fixed().keySet().stream()
+                        .anyMatch(fixed -> fixed.getLocalPart().equals(header.getLocalPart()));
     }
 
     /** A header that only served to sign in goes whole, since an upstream that must understand it may not. */
     private static CallerEnvelope.Span tokenOrWhole(CallerEnvelope.Block security) {
         boolean holdsMore = security.children().stream()
-                .anyMatch(child -> !isToken(child) && !child.name().getLocalPart().equals("Timestamp"));
+                .anyMatch(
+                        child -> !isToken(child) && !child.name().getLocalPart().equals("Timestamp"));
         if (!holdsMore) {
             return security.span();
         }
-        return security.children().stream().filter(RelayedMessage::isToken).findFirst().orElseThrow().span();
+        return security.children().stream()
+                .filter(RelayedMessage::isToken)
+                .findFirst()
+                .orElseThrow()
+                .span();
     }
 
     /** The caller's envelope may have a default namespace, and an encoding that lacks some characters. */
@@ -143,14 +174,16 @@ public final class RelayedMessage {
         int start = whole.indexOf(needle);
         if (start < 0 || whole.indexOf(needle, start + 1) >= 0) {
             throw new ServiceException(
-                    ErrorCode.INVALID, "The envelope must stand once in the request, with no transfer encoding such as base64");
+                    ErrorCode.INVALID,
+                    "The envelope must stand once in the request, with no transfer encoding such as base64");
         }
         return (whole.substring(0, start) + new String(changed, ISO_8859_1) + whole.substring(start + old.length))
                 .getBytes(ISO_8859_1);
     }
 
     private void requireOneReading(String contentType) throws XMLStreamException {
-        if (!parts.isEnvelopeFirst() || SoapPackage.parameters(contentType, "boundary").size() > 1) {
+        if (!parts.isEnvelopeFirst()
+                || SoapPackage.parameters(contentType, "boundary").size() > 1) {
             throw new XMLStreamException("The envelope must be the first part, and there must be one boundary");
         }
         Set<String> encodings = new HashSet<>(SoapPackage.parameters(parts.envelopeType(), "charset"));

@@ -1,18 +1,24 @@
 package dev.triptych.wsdl.relay;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.triptych.upstream.ContractDocument;
+import dev.triptych.upstream.ContractFetcher;
+import dev.triptych.wsdl.contract.ContractLinks;
+import dev.triptych.wsdl.xml.Dom;
+import dev.triptych.wsdl.xml.Namespaces;
+import java.net.URI;
 import java.util.ArrayDeque;
-import org.w3c.dom.Attr;
 import java.util.Deque;
-import org.w3c.dom.Element;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.net.URI;
 import java.util.UUID;
 import org.apache.commons.text.StringEscapeUtils;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Attr;
+import org.w3c.dom.Element;
 
 /** The upstream's own contract and its imports, with every address pointing at the gateway. */
 public final class ServedContract {
@@ -31,7 +37,8 @@ public final class ServedContract {
             for (Attr link : ContractLinks.of(root)) {
                 ContractDocument target = fetcher.fetch(document.address(), link.getValue());
                 if (!queries.containsKey(target.address())) {
-                    queries.put(target.address(), (link.getName().equals("location") ? "wsdl=" : "xsd=") + queries.size());
+                    queries.put(
+                            target.address(), (link.getName().equals("location") ? "wsdl=" : "xsd=") + queries.size());
                     pending.add(target);
                 }
                 link.setValue(placeholder + "?" + queries.get(target.address()));
@@ -47,13 +54,15 @@ public final class ServedContract {
         String document = byQuery.get(key);
         return document == null
                 ? null
-                : document.replace(placeholder, StringEscapeUtils.escapeXml10(address)).getBytes(UTF_8);
+                : document.replace(placeholder, StringEscapeUtils.escapeXml10(address))
+                        .getBytes(UTF_8);
     }
 
     private void readdress(Element element) {
         if (element.getLocalName().equals("address") && element.hasAttribute("location")) {
             element.setAttribute("location", placeholder);
-        } else if (element.getLocalName().equals("Address") && Dom.children(element).isEmpty()) {
+        } else if (element.getLocalName().equals("Address")
+                && Dom.children(element).isEmpty()) {
             element.setTextContent(placeholder);
         }
     }

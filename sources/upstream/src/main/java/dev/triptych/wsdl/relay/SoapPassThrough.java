@@ -1,11 +1,23 @@
 package dev.triptych.wsdl.relay;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.jspecify.annotations.Nullable;
+
+import dev.triptych.api.ErrorCode;
+import dev.triptych.api.ServiceException;
+import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.CallScope;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.PortableText;
+import dev.triptych.source.OriginalService;
+import dev.triptych.upstream.UpstreamClient;
+import dev.triptych.upstream.UpstreamReply;
+import dev.triptych.upstream.UpstreamRequest;
+import dev.triptych.wsdl.client.GatewayHeaders;
+import dev.triptych.wsdl.xml.XmlFactories;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /** A SOAP service as its existing clients know it. */
 public final class SoapPassThrough implements OriginalService {
@@ -19,7 +31,11 @@ public final class SoapPassThrough implements OriginalService {
     private final int mostElements;
 
     public SoapPassThrough(
-            ServedContract contract, OperationMatcher matcher, GatewayHeaders headers, UpstreamClient client, RequestLimits limits) {
+            ServedContract contract,
+            OperationMatcher matcher,
+            GatewayHeaders headers,
+            UpstreamClient client,
+            RequestLimits limits) {
         this.contract = contract;
         this.matcher = matcher;
         this.headers = headers;
@@ -41,10 +57,14 @@ public final class SoapPassThrough implements OriginalService {
         try {
             return new RelayedMessage(body, contentType, soapAction, parser, mostElements, matcher);
         } catch (XMLStreamException malformed) {
-            String cause = String.valueOf(malformed.getMessage()).lines().findFirst().orElse("");
+            String cause =
+                    String.valueOf(malformed.getMessage()).lines().findFirst().orElse("");
             // The parser quotes what follows a stray '&', which may be part of a password.
-            String shown = cause.contains("entity") ? "It has a bad entity; write '&' as &amp;" : PortableText.repaired(cause);
-            throw new ServiceException(ErrorCode.INVALID, "The request cannot be passed on. " + shown.substring(0, Math.min(shown.length(), 200)));
+            String shown =
+                    cause.contains("entity") ? "It has a bad entity; write '&' as &amp;" : PortableText.repaired(cause);
+            throw new ServiceException(
+                    ErrorCode.INVALID,
+                    "The request cannot be passed on. " + shown.substring(0, Math.min(shown.length(), 200)));
         }
     }
 
@@ -56,16 +76,24 @@ public final class SoapPassThrough implements OriginalService {
     public UpstreamReply forward(CallScope scope, RelayedMessage message, Operation operation, boolean withoutToken) {
         byte[] body = message.forUpstream(headers, withoutToken);
         UpstreamReply reply = client.send(
-                scope, new UpstreamRequest(operation.name(), "POST", "", message.httpHeaders(), body, !operation.isWrite()));
-        boolean isSoap = SOAP_TYPE.matcher(reply.mediaType()).matches() && !reply.mediaType().contains("html");
+                scope,
+                new UpstreamRequest(operation.name(), "POST", "", message.httpHeaders(), body, !operation.isWrite()));
+        boolean isSoap = SOAP_TYPE.matcher(reply.mediaType()).matches()
+                && !reply.mediaType().contains("html");
         if (reply.isSuccess() && (isSoap || reply.body().length == 0)) {
             return reply;
         }
         if (!isSoap || (reply.status() != 400 && reply.status() != 500)) {
-            throw client.badGateway(scope, operation.name(), "answered HTTP " + reply.status() + " with no SOAP message", reply.excerpt());
+            throw client.badGateway(
+                    scope,
+                    operation.name(),
+                    "answered HTTP " + reply.status() + " with no SOAP message",
+                    reply.excerpt());
         }
         String fault = new String(reply.body(), UTF_8);
         String masked = client.secrets().mask(fault);
-        return masked.equals(fault) ? reply : new UpstreamReply(reply.status(), reply.headers(), masked.getBytes(UTF_8));
+        return masked.equals(fault)
+                ? reply
+                : new UpstreamReply(reply.status(), reply.headers(), masked.getBytes(UTF_8));
     }
 }

@@ -1,17 +1,18 @@
 package dev.triptych.wsdl.schema;
 
+import dev.triptych.wsdl.xml.Namespaces;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import java.util.Set;
+import javax.xml.namespace.QName;
 import org.apache.ws.commons.schema.XmlSchemaAnyAttribute;
 import org.apache.ws.commons.schema.XmlSchemaAttribute;
 import org.apache.ws.commons.schema.XmlSchemaAttributeGroup;
 import org.apache.ws.commons.schema.XmlSchemaAttributeGroupRef;
 import org.apache.ws.commons.schema.XmlSchemaUse;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the attributes that one complex type declares, through any attribute groups. */
 final class AttributeCollector {
@@ -66,7 +67,11 @@ final class AttributeCollector {
                 if (!Namespaces.isEncoding(name.getNamespaceURI()) && groups.add(name)) {
                     XmlSchemaAttributeGroup group =
                             SchemaIndex.find(schemas.index().attributeGroups, name, "attribute group");
-                    collect(group.getAttributes(), group.getAnyAttribute(), name.getLocalPart(), name.getNamespaceURI());
+                    collect(
+                            group.getAttributes(),
+                            group.getAnyAttribute(),
+                            name.getLocalPart(),
+                            name.getNamespaceURI());
                 }
             }
         }

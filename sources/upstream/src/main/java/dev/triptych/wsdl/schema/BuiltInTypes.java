@@ -1,20 +1,22 @@
 package dev.triptych.wsdl.schema;
 
+import dev.triptych.wsdl.xml.Namespaces;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import java.util.Set;
 import javax.xml.XMLConstants;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** The types and attributes that a contract may use without importing them. */
 public final class BuiltInTypes {
-    private static final Set<String> ATOMIC = Set.of(("string normalizedString token language Name NCName ID IDREF ENTITY"
-                    + " NMTOKEN anyURI QName NOTATION boolean base64Binary hexBinary float double decimal integer"
-                    + " nonPositiveInteger negativeInteger nonNegativeInteger positiveInteger long int short byte"
-                    + " unsignedLong unsignedInt unsignedShort unsignedByte duration dateTime date time gYearMonth gYear"
-                    + " gMonthDay gDay gMonth anySimpleType")
-            .split(" "));
+    private static final Set<String> ATOMIC =
+            Set.of(("string normalizedString token language Name NCName ID IDREF ENTITY"
+                            + " NMTOKEN anyURI QName NOTATION boolean base64Binary hexBinary float double decimal integer"
+                            + " nonPositiveInteger negativeInteger nonNegativeInteger positiveInteger long int short byte"
+                            + " unsignedLong unsignedInt unsignedShort unsignedByte duration dateTime date time gYearMonth gYear"
+                            + " gMonthDay gDay gMonth anySimpleType")
+                    .split(" "));
     private static final Map<String, String> LISTS =
             Map.of("NMTOKENS", "NMTOKEN", "IDREFS", "IDREF", "ENTITIES", "ENTITY");
     private static final Map<String, String> ALIASES =
@@ -73,7 +75,8 @@ public final class BuiltInTypes {
     }
 
     private static ComplexType typedBinary(QName name) {
-        AttributeUse contentType = new AttributeUse(new QName(Namespaces.XMIME, "contentType"), STRING, false, null, "");
+        AttributeUse contentType =
+                new AttributeUse(new QName(Namespaces.XMIME, "contentType"), STRING, false, null, "");
         SimpleType bytes = atomic(null, name.getLocalPart());
         ComplexContent content =
                 new ComplexContent(null, Particle.Group.sequence(List.of()), List.of(contentType), null, bytes, false);

@@ -1,8 +1,8 @@
 package dev.triptych.wsdl.schema;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a complex type holds.

@@ -1,8 +1,8 @@
 package dev.triptych.wsdl.schema;
 
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import java.util.function.Supplier;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** A type with elements or attributes. Compared by identity, since it may contain itself. */
 public final class ComplexType implements SchemaType {

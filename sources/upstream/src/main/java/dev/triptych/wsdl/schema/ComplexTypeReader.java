@@ -1,14 +1,15 @@
 package dev.triptych.wsdl.schema;
 
 import static java.util.Objects.requireNonNullElse;
+
+import dev.triptych.wsdl.xml.Dom;
+import dev.triptych.wsdl.xml.Namespaces;
 import java.util.Arrays;
-import org.w3c.dom.Attr;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import javax.xml.namespace.QName;
 import java.util.Set;
 import java.util.stream.Stream;
+import javax.xml.namespace.QName;
 import org.apache.ws.commons.schema.XmlSchemaAnyAttribute;
 import org.apache.ws.commons.schema.XmlSchemaAttributeOrGroupRef;
 import org.apache.ws.commons.schema.XmlSchemaComplexContent;
@@ -21,6 +22,8 @@ import org.apache.ws.commons.schema.XmlSchemaParticle;
 import org.apache.ws.commons.schema.XmlSchemaSimpleContent;
 import org.apache.ws.commons.schema.XmlSchemaSimpleContentExtension;
 import org.apache.ws.commons.schema.XmlSchemaSimpleContentRestriction;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Attr;
 
 /** Reads one {@code xs:complexType}. */
 final class ComplexTypeReader {
@@ -58,7 +61,8 @@ final class ComplexTypeReader {
 
     boolean isEncodedArray() {
         QName base = derivation.base();
-        return Namespaces.isEncoding(base.getNamespaceURI()) && base.getLocalPart().equals("Array");
+        return Namespaces.isEncoding(base.getNamespaceURI())
+                && base.getLocalPart().equals("Array");
     }
 
     /** The items' type is in {@code wsdl:arrayType}, or else in the one element that the type declares. */
@@ -154,18 +158,23 @@ final class ComplexTypeReader {
     private static Derivation derivationOf(XmlSchemaComplexType type) {
         XmlSchemaContent content = contentOf(type);
         if (content instanceof XmlSchemaComplexContentExtension it) {
-            return new Derivation(orAny(it.getBaseTypeName()), it.getParticle(), it.getAttributes(), it.getAnyAttribute(), List.of());
+            return new Derivation(
+                    orAny(it.getBaseTypeName()), it.getParticle(), it.getAttributes(), it.getAnyAttribute(), List.of());
         }
         if (content instanceof XmlSchemaComplexContentRestriction it) {
-            return new Derivation(orAny(it.getBaseTypeName()), it.getParticle(), it.getAttributes(), it.getAnyAttribute(), List.of());
+            return new Derivation(
+                    orAny(it.getBaseTypeName()), it.getParticle(), it.getAttributes(), it.getAnyAttribute(), List.of());
         }
         if (content instanceof XmlSchemaSimpleContentExtension it) {
-            return new Derivation(orAny(it.getBaseTypeName()), null, it.getAttributes(), it.getAnyAttribute(), List.of());
+            return new Derivation(
+                    orAny(it.getBaseTypeName()), null, it.getAttributes(), it.getAnyAttribute(), List.of());
         }
         if (content instanceof XmlSchemaSimpleContentRestriction it) {
-            return new Derivation(orAny(it.getBaseTypeName()), null, it.getAttributes(), it.getAnyAttribute(), it.getFacets());
+            return new Derivation(
+                    orAny(it.getBaseTypeName()), null, it.getAttributes(), it.getAnyAttribute(), it.getFacets());
         }
-        return new Derivation(OpenType.ANY.name(), type.getParticle(), type.getAttributes(), type.getAnyAttribute(), List.of());
+        return new Derivation(
+                OpenType.ANY.name(), type.getParticle(), type.getAttributes(), type.getAnyAttribute(), List.of());
     }
 
     private static QName orAny(@Nullable QName base) {

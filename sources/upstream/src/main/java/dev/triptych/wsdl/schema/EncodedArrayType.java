@@ -1,7 +1,7 @@
 package dev.triptych.wsdl.schema;
 
-import org.jspecify.annotations.Nullable;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** An array of SOAP's encoding. */
 public record EncodedArrayType(@Nullable QName name, SchemaType item, QName itemName) implements SchemaType {

@@ -2,12 +2,13 @@ package dev.triptych.wsdl.schema;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
+
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The namespaces that a wildcard allows. The empty string stands for none. */
 public record NamespaceRule(boolean negated, Set<String> namespaces) {
@@ -38,7 +39,8 @@ public record NamespaceRule(boolean negated, Set<String> namespaces) {
         if (namespaces.isEmpty()) {
             return "in any namespace";
         }
-        String listed = namespaces.stream().sorted().map(each -> "'" + each + "'").collect(joining(" or "));
+        String listed =
+                namespaces.stream().sorted().map(each -> "'" + each + "'").collect(joining(" or "));
         return (negated ? "in a namespace other than " : "in the namespace ") + listed;
     }
 }

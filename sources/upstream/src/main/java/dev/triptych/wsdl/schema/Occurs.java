@@ -1,7 +1,5 @@
 package dev.triptych.wsdl.schema;
 
-
-
 /** How often a particle may occur. */
 public record Occurs(int min, int max) {
     public static final int UNBOUNDED = Integer.MAX_VALUE;

@@ -1,5 +1,6 @@
 package dev.triptych.wsdl.schema;
 
+import dev.triptych.wsdl.xml.Namespaces;
 import javax.xml.namespace.QName;
 
 /** A type that allows any content: {@code anyType}, or the struct or the map of SOAP's encoding. */

@@ -1,12 +1,12 @@
 package dev.triptych.wsdl.schema;
 
+import dev.triptych.wsdl.xml.Namespaces;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import java.util.Set;
+import javax.xml.namespace.QName;
 import org.apache.ws.commons.schema.XmlSchemaAll;
 import org.apache.ws.commons.schema.XmlSchemaAny;
 import org.apache.ws.commons.schema.XmlSchemaChoice;
@@ -15,6 +15,7 @@ import org.apache.ws.commons.schema.XmlSchemaGroup;
 import org.apache.ws.commons.schema.XmlSchemaGroupRef;
 import org.apache.ws.commons.schema.XmlSchemaParticle;
 import org.apache.ws.commons.schema.XmlSchemaSequence;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a content model, with its groups and substitution groups expanded.
@@ -81,8 +82,8 @@ record ParticleReader(SchemaSet schemas, String owner, String namespace, Set<QNa
         }
         if (Namespaces.isSchema(reference.getNamespaceURI())) {
             // A .NET DataSet begins with its own schema, which servers leave out when there are no tables.
-            return Particle.Group.sequence(List.of(
-                    new Particle.Wildcard(new NamespaceRule(false, Set.of(Namespaces.XSD)), Occurs.OPTIONAL)));
+            return Particle.Group.sequence(
+                    List.of(new Particle.Wildcard(new NamespaceRule(false, Set.of(Namespaces.XSD)), Occurs.OPTIONAL)));
         }
         Map<QName, XmlSchemaElement> candidates = new LinkedHashMap<>();
         addWithSubstitutes(SchemaIndex.find(schemas.index().elements, reference, "element"), candidates);

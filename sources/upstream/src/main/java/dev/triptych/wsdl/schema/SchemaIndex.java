@@ -1,16 +1,16 @@
 package dev.triptych.wsdl.schema;
 
+import dev.triptych.wsdl.xml.Dom;
+import dev.triptych.wsdl.xml.XmlNames;
 import java.util.ArrayList;
-import org.w3c.dom.Element;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.w3c.dom.NodeList;
-import javax.xml.namespace.QName;
 import java.util.Set;
 import javax.xml.XMLConstants;
+import javax.xml.namespace.QName;
 import org.apache.ws.commons.schema.XmlSchema;
 import org.apache.ws.commons.schema.XmlSchemaAnnotated;
 import org.apache.ws.commons.schema.XmlSchemaAnnotationItem;
@@ -23,6 +23,8 @@ import org.apache.ws.commons.schema.XmlSchemaElement;
 import org.apache.ws.commons.schema.XmlSchemaGroup;
 import org.apache.ws.commons.schema.XmlSchemaObject;
 import org.apache.ws.commons.schema.XmlSchemaType;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 
 /** The global declarations of all of a contract's schemas. Of two with one name, the first counts. */
 final class SchemaIndex {
@@ -109,7 +111,8 @@ final class SchemaIndex {
         if (XmlNames.isLocalName(prefix)
                 && !prefix.equals(XMLConstants.XML_NS_PREFIX)
                 && element.lookupNamespaceURI(prefix) == null) {
-            element.setAttributeNS(XMLConstants.XMLNS_ATTRIBUTE_NS_URI, "xmlns:" + prefix, "undeclared prefix " + prefix);
+            element.setAttributeNS(
+                    XMLConstants.XMLNS_ATTRIBUTE_NS_URI, "xmlns:" + prefix, "undeclared prefix " + prefix);
         }
     }
 }

@@ -1,26 +1,27 @@
 package dev.triptych.wsdl.schema;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.Deque;
-import org.w3c.dom.Element;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import javax.xml.namespace.QName;
 import java.util.Set;
+import java.util.stream.Collectors;
+import javax.xml.namespace.QName;
 import org.apache.ws.commons.schema.XmlSchemaComplexType;
 import org.apache.ws.commons.schema.XmlSchemaElement;
 import org.apache.ws.commons.schema.XmlSchemaForm;
 import org.apache.ws.commons.schema.XmlSchemaSimpleType;
 import org.apache.ws.commons.schema.XmlSchemaType;
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
 
 /** All the schemas of one contract. A method that meets a faulty declaration throws {@link UnmappableException}. */
 public final class SchemaSet {
@@ -81,7 +82,8 @@ public final class SchemaSet {
      */
     public List<ComplexType> subtypes(ComplexType base) {
         List<ComplexType> subtypes = new ArrayList<>();
-        for (QName name : index.derived.getOrDefault(base.name(), List.of())) {
+        boolean isDeclared = base.equals(named.get(base.name()));
+        for (QName name : isDeclared ? index.derived.getOrDefault(base.name(), List.of()) : List.<QName>of()) {
             XmlSchemaComplexType declared = (XmlSchemaComplexType) SchemaIndex.find(index.types, name, "type");
             if (ComplexTypeReader.isExtension(declared)) {
                 subtypes.add((ComplexType) type(name));
@@ -108,7 +110,8 @@ public final class SchemaSet {
                 content.particle()
                         .leaves()
                         .filter(Particle.Child.class::isInstance)
-                        .forEach(leaf -> pending.push(((Particle.Child) leaf).element().type()));
+                        .forEach(leaf ->
+                                pending.push(((Particle.Child) leaf).element().type()));
             }
         }
         sound.addAll(seen);

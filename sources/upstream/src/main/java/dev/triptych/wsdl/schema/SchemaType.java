@@ -1,7 +1,7 @@
 package dev.triptych.wsdl.schema;
 
-import org.jspecify.annotations.Nullable;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** The type of an element or an attribute. */
 public sealed interface SchemaType permits SimpleType, ComplexType, OpenType, EncodedArrayType {

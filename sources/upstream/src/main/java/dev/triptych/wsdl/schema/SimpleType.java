@@ -1,9 +1,9 @@
 package dev.triptych.wsdl.schema;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
 import java.util.stream.Stream;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A type of text.

@@ -1,12 +1,12 @@
 package dev.triptych.wsdl.schema;
 
 import static java.util.Objects.requireNonNullElse;
+
+import dev.triptych.catalog.NamingConventions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.triptych.catalog.NamingConventions;
-import org.jspecify.annotations.Nullable;
 import javax.xml.namespace.QName;
 import org.apache.ws.commons.schema.XmlSchemaFacet;
 import org.apache.ws.commons.schema.XmlSchemaSimpleType;
@@ -14,6 +14,7 @@ import org.apache.ws.commons.schema.XmlSchemaSimpleTypeContent;
 import org.apache.ws.commons.schema.XmlSchemaSimpleTypeList;
 import org.apache.ws.commons.schema.XmlSchemaSimpleTypeRestriction;
 import org.apache.ws.commons.schema.XmlSchemaSimpleTypeUnion;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one {@code xs:simpleType}. */
 final class SimpleTypeReader {

@@ -1,15 +1,16 @@
 package dev.triptych.wsdl.xml;
 
 import static java.util.Objects.requireNonNullElse;
+
+import java.io.StringWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.namespace.QName;
-import java.io.StringWriter;
 import javax.xml.XMLConstants;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -69,7 +70,8 @@ public final class FragmentCopier {
             if (!name.getPrefix().isEmpty()) {
                 declare(name.getPrefix());
             }
-            if (Namespaces.isInstance(name.getNamespaceURI()) && name.getLocalPart().equals("type")) {
+            if (Namespaces.isInstance(name.getNamespaceURI())
+                    && name.getLocalPart().equals("type")) {
                 declare(value.substring(0, Math.max(0, value.indexOf(':'))).strip());
             }
             declareThoseIn(value);

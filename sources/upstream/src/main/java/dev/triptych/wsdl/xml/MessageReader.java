@@ -1,16 +1,17 @@
 package dev.triptych.wsdl.xml;
 
 import static java.util.Objects.requireNonNullElse;
+
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
-import javax.xml.namespace.QName;
 import java.util.function.UnaryOperator;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
 
 /** A cursor over a message's elements. Whoever reads an element leaves the cursor at its end. */
 public final class MessageReader {

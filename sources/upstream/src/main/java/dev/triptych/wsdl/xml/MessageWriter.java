@@ -1,18 +1,19 @@
 package dev.triptych.wsdl.xml;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.ArrayList;
+
 import java.io.ByteArrayOutputStream;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
-import java.io.StringWriter;
 import javax.xml.XMLConstants;
+import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import java.io.Writer;
 import org.codehaus.stax2.XMLStreamWriter2;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes elements, and declares each namespace where it is first needed. It never declares a default namespace, so
@@ -22,13 +23,20 @@ public final class MessageWriter {
     private static final QName TYPE = new QName(Namespaces.XSI, "type");
     private static final QName NIL = new QName(Namespaces.XSI, "nil");
     private static final Map<String, String> USUAL_PREFIXES = Map.of(
-            SoapVersion.V1_1.namespace(), "soap",
-            SoapVersion.V1_2.namespace(), "env",
-            Namespaces.XSD, "xsd",
-            Namespaces.XSI, "xsi",
-            Namespaces.ENCODING, "soapenc",
-            Namespaces.ADDRESSING, "wsa",
-            Namespaces.SECURITY, "wsse");
+            SoapVersion.V1_1.namespace(),
+            "soap",
+            SoapVersion.V1_2.namespace(),
+            "env",
+            Namespaces.XSD,
+            "xsd",
+            Namespaces.XSI,
+            "xsi",
+            Namespaces.ENCODING,
+            "soapenc",
+            Namespaces.ADDRESSING,
+            "wsa",
+            Namespaces.SECURITY,
+            "wsse");
 
     private final XMLStreamWriter2 out;
     private final List<Declaration> inScope = new ArrayList<>();

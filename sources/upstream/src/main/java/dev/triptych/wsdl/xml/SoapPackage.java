@@ -1,28 +1,30 @@
 package dev.triptych.wsdl.xml;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
-import java.util.HashMap;
 import java.io.IOException;
+import java.net.URLDecoder;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
-import java.net.URLDecoder;
 import org.apache.james.mime4j.MimeException;
 import org.apache.james.mime4j.stream.EntityState;
 import org.apache.james.mime4j.stream.MimeConfig;
 import org.apache.james.mime4j.stream.MimeTokenStream;
 import org.apache.james.mime4j.stream.RecursionMode;
+import org.jspecify.annotations.Nullable;
 
 /** An HTTP body as an envelope, and the attachments that came with it if it was sent as MTOM. */
 public final class SoapPackage {
     private static final int MOST_PARTS = 10_000;
-    private static final Pattern PARAMETER = Pattern.compile("[;\\s]([\\w-]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|([^;\\s]*+))");
+    private static final Pattern PARAMETER =
+            Pattern.compile("[;\\s]([\\w-]++)\\s*+=\\s*+(?:\"([^\"]*+)\"|([^;\\s]*+))");
     private static final MimeConfig CONFIG = MimeConfig.custom()
             .setStrictParsing(true)
             .setMaxContentLen(-1)
@@ -98,7 +100,9 @@ public final class SoapPackage {
                 } else if (state == EntityState.T_START_BODYPART) {
                     headers.clear();
                 } else if (state == EntityState.T_FIELD) {
-                    headers.put(stream.getField().getNameLowerCase(), stream.getField().getBody());
+                    headers.put(
+                            stream.getField().getNameLowerCase(),
+                            stream.getField().getBody());
                 } else if (state == EntityState.T_BODY) {
                     Part part = new Part(
                             headers.getOrDefault("content-type", ""),

@@ -1,7 +1,7 @@
 package dev.triptych.wsdl.xml;
 
-import org.jspecify.annotations.Nullable;
 import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** A version of SOAP's envelope. */
 public enum SoapVersion {

@@ -1,9 +1,9 @@
 package dev.triptych.wsdl.xml;
 
-import org.jspecify.annotations.Nullable;
-import javax.xml.namespace.QName;
-import javax.xml.XMLConstants;
 import com.ctc.wstx.util.XmlChars;
+import javax.xml.XMLConstants;
+import javax.xml.namespace.QName;
+import org.jspecify.annotations.Nullable;
 
 /** Names as callers write them: {@code local}, or <code>{namespace}local</code>. */
 public final class XmlNames {

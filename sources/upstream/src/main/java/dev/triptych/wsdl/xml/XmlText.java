@@ -1,16 +1,17 @@
 package dev.triptych.wsdl.xml;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.nio.charset.Charset;
-import java.util.regex.Matcher;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.triptych.catalog.MessageText;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import javax.xml.stream.XMLStreamException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A message's characters, and how they were sent.
