@@ -1,11 +1,9 @@
 package dev.triptych.cli;
 
 import dev.triptych.config.ServerSettings;
-import dev.triptych.contracts.PublishedSurface;
 import dev.triptych.server.CatalogLoader;
 import java.util.LinkedHashMap;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -23,14 +21,5 @@ final class CatalogOptions {
                 settings, warning -> command.commandLine().getErr().println("Warning: " + warning))) {
             return work.apply(settings, loader);
         }
-    }
-
-    static PublishedSurface surface(ServerSettings settings, CatalogLoader loader) {
-        return new PublishedSurface(
-                loader.catalog(),
-                settings.http().aliasedPaths(),
-                loader.services().stream()
-                        .flatMap(service -> Stream.ofNullable(service.options().originalPath()))
-                        .toList());
     }
 }

@@ -29,11 +29,18 @@ final class ConfigOption {
                 given.put(key, value);
             }
         });
-        String variable = System.getenv("TRIPTYCH_CONFIG");
-        Path chosen = file != null
-                ? file
-                : variable != null && !variable.isEmpty() ? Path.of(variable) : Files.exists(DEFAULT) ? DEFAULT : null;
         return ServerSettings.read(
-                new ConfigSources(chosen, given, System.getenv()), Map.of(), CatalogLoader::problemsOf);
+                new ConfigSources(chosenFile(), given, System.getenv()), Map.of(), CatalogLoader::problemsOf);
+    }
+
+    private @Nullable Path chosenFile() {
+        if (file != null) {
+            return file;
+        }
+        String variable = System.getenv("TRIPTYCH_CONFIG");
+        if (variable != null && !variable.isEmpty()) {
+            return Path.of(variable);
+        }
+        return Files.exists(DEFAULT) ? DEFAULT : null;
     }
 }

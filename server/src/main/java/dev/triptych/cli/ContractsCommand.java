@@ -29,9 +29,7 @@ final class ContractsCommand implements Callable<Integer> {
     public Integer call() {
         return services.read(spec, (settings, loader) -> {
             new ContractFolder(out)
-                    .write(
-                            CatalogOptions.surface(settings, loader),
-                            requireNonNullElse(settings.http().publicUrl(), DEFAULT_ADDRESS))
+                    .write(loader.surface(), requireNonNullElse(settings.http().publicUrl(), DEFAULT_ADDRESS))
                     .forEach(name -> spec.commandLine().getOut().println(out.resolve(name)));
             return 0;
         });

@@ -25,9 +25,8 @@ final class DiffCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        List<ContractChange> changes = services.read(
-                spec,
-                (settings, loader) -> new ContractFolder(folder).changesTo(CatalogOptions.surface(settings, loader)));
+        List<ContractChange> changes =
+                services.read(spec, (settings, loader) -> new ContractFolder(folder).changesTo(loader.surface()));
         long breaking = changes.stream()
                 .filter(change -> change.severity() == ContractChange.Severity.BREAKING)
                 .count();

@@ -1,9 +1,14 @@
 package dev.triptych.cli;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.triptych.config.ServerSettings;
+import dev.triptych.api.ServiceException;
+import dev.triptych.catalog.Catalog;
+import dev.triptych.catalog.Protocol;
+import dev.triptych.catalog.PublishedOperation;
+import dev.triptych.catalog.Service;
 import dev.triptych.server.Gateway;
 import java.io.PrintWriter;
 import java.util.Map;
@@ -48,19 +53,30 @@ final class ServeCommand implements Callable<Integer> {
         Map<String, @Nullable String> flags = publish.addTo(storage.flags());
         flags.put("host", host);
         flags.put("port", port);
-        ServerSettings settings = config.read(flags);
+
         PrintWriter out = spec.commandLine().getOut();
-        Gateway gateway =
-                new Gateway(settings, out::println, lines -> out.append(lines).flush());
+        Gateway gateway = new Gateway(
+                () -> config.read(flags),
+                out::println,
+                lines -> out.append(lines).flush());
         Runtime.getRuntime().addShutdownHook(new Thread(gateway::close, "triptych-shutdown"));
-        out.println(banner(gateway, settings));
+        HangupSignal.onEach(() -> reload(gateway));
+        out.println(banner(gateway));
         Thread.currentThread().join();
         return 0;
     }
 
-    private static String banner(Gateway gateway, ServerSettings settings) {
+    private static void reload(Gateway gateway) {
+        try {
+            gateway.reload(false);
+        } catch (ServiceException logged) {
+            // A signal has nobody to answer; the reasons are in the log.
+        }
+    }
+
+    private static String banner(Gateway gateway) {
         String base = requireNonNullElse(
-                settings.http().publicUrl(),
+                gateway.settings().http().publicUrl(),
                 gateway.url().replace("//0.0.0.0:", "//localhost:").replace("//[::]:", "//localhost:"));
         String services = gateway.catalog().services().stream()
                 .map(service -> service.name() + (service.version() == 1 ? "" : " v" + service.version()))
@@ -72,6 +88,15 @@ final class ServeCommand implements Callable<Integer> {
                   REST      %2$s/rest   contract: /openapi.json, /docs
                   SOAP      %2$s/soap   contract: /soap?wsdl
                   RPC       %2$s/rpc    contract: /openrpc.json
-                Try: curl '%2$s/rest/add-two-numbers?a=2&b=3'""".formatted(gateway.url(), base, services);
+                Try: curl '%2$s/rest%4$s'""".formatted(gateway.url(), base, services, firstCall(gateway.catalog()));
+    }
+
+    /** The library's sample call, if a stranger can make it. */
+    private static String firstCall(Catalog catalog) {
+        PublishedOperation sample = catalog.oldest().find(Service.LIBRARY + ".addTwoNumbers");
+        boolean isOpen = sample != null
+                && sample.operation().isOn(Protocol.REST)
+                && !sample.operation().access().signedIn();
+        return isOpen ? requireNonNull(sample).publicPath() + "?a=2&b=3" : "";
     }
 }

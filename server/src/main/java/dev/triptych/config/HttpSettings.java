@@ -3,6 +3,7 @@ package dev.triptych.config;
 import dev.triptych.catalog.SetupException;
 import dev.triptych.source.ConfigSection;
 import dev.triptych.source.ConfigValue;
+import inet.ipaddr.IPAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
@@ -26,9 +27,10 @@ public record HttpSettings(
         String host,
         int port,
         @Nullable String publicUrl,
-        List<IpRange> trustedProxies,
+        List<IPAddress> trustedProxies,
         Set<String> origins,
         @Nullable TlsSettings tls,
+        @Nullable CertificateSettings certificates,
         List<PathAlias> aliases,
         boolean gzip,
         int connections,
@@ -43,13 +45,15 @@ public record HttpSettings(
     static HttpSettings read(ConfigSection root) {
         ConfigSection limits = root.section("limits");
         ConfigSection paths = root.section("aliases").section("paths");
+        ConfigSection tls = root.section("tls");
         return new HttpSettings(
                 root.text("host").orElse("127.0.0.1"),
                 root.number("port", 8080, 0, 65_535),
                 root.get("public-url", HttpSettings::publicUrl).orElse(null),
-                root.list("trusted-proxies", value -> IpRange.parse(value.text())),
+                root.list("trusted-proxies", IpAddresses::range),
                 Set.copyOf(root.section("cors").list("origins", HttpSettings::origin)),
-                TlsSettings.read(root.section("tls")),
+                TlsSettings.read(tls),
+                CertificateSettings.read(root.section("auth"), tls.has("keystore") || tls.has("certificate")),
                 paths.keys().stream()
                         .flatMap(from -> paths.get(from, to -> PathAlias.of(from, to.text())).stream())
                         .sorted(PathAlias.MOST_SPECIFIC_FIRST)

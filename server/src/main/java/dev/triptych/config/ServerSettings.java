@@ -3,15 +3,16 @@ package dev.triptych.config;
 import dev.triptych.accounts.AccountSettings;
 import dev.triptych.call.RequestLimits;
 import dev.triptych.catalog.AccessRule;
+import dev.triptych.catalog.Service;
 import dev.triptych.catalog.SetupException;
 import dev.triptych.source.ConfigSection;
 import dev.triptych.source.ConfigValue;
-import dev.triptych.source.ServiceOptions;
 import dev.triptych.sql.database.Database;
 import dev.triptych.sql.database.JdbcUrl;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ import org.slf4j.LoggerFactory;
  * Everything that can be configured.
  *
  * @param adminPassword for the first start; null to make a random one
- * @param library the options of the built-in service
+ * @param sharesRates whether rates and the sign-in throttle hold across nodes
  */
 public record ServerSettings(
         HttpSettings http,
@@ -35,11 +36,12 @@ public record ServerSettings(
         @Nullable String adminPassword,
         AccountSettings accounts,
         RequestLimits limits,
+        boolean sharesRates,
         AccessRule contracts,
         AccessRule metrics,
         boolean getWrites,
         boolean logCalls,
-        ServiceOptions library,
+        LibrarySettings library,
         Map<String, String> operationAliases,
         List<ServiceSettings> services) {
     private static final Logger LOG = LoggerFactory.getLogger(ServerSettings.class);
@@ -78,6 +80,7 @@ public record ServerSettings(
                 root.text("admin-password").orElse(null),
                 accounts(root.section("auth"), limits),
                 limits(limits),
+                limits.flag("shared").orElse(false),
                 root.section("contracts").get("access", ConfigValue::access).orElse(AccessRule.PUBLIC),
                 root.section("metrics").get("access", ConfigValue::access).orElse(AccessRule.ADMIN),
                 root.section("rpc").flag("get-writes").orElse(false),
@@ -92,6 +95,15 @@ public record ServerSettings(
                     .toList());
         }
         return settings;
+    }
+
+    /** The calls a minute that each caller may make to a service, for those that limit them. */
+    public Map<Service.Identity, Integer> serviceRates() {
+        Map<Service.Identity, Integer> rates = new HashMap<>();
+        rates.compute(library.options().identity(), (identity, none) -> library.ratePerMinute());
+        services.forEach(
+                service -> rates.compute(service.options().identity(), (identity, none) -> service.ratePerMinute()));
+        return rates;
     }
 
     private static RequestLimits limits(ConfigSection section) {

@@ -2,9 +2,11 @@ package dev.triptych.config;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Service;
 import dev.triptych.catalog.SetupException;
 import dev.triptych.classes.JavaSource;
+import dev.triptych.original.providers.ProviderSettings;
 import dev.triptych.source.ConfigSection;
 import dev.triptych.source.ConfigValue;
 import dev.triptych.source.ConfiguredService;
@@ -21,9 +23,22 @@ import org.jspecify.annotations.Nullable;
 final class ServiceSettingsReader {
     private ServiceSettingsReader() {}
 
-    static ServiceOptions library(ConfigSection library) {
-        boolean longsAsStrings = library.flag("longs-as-strings").orElse(false);
-        return ServiceOptions.read(library, new Service.Identity(Service.LIBRARY, 1, true, longsAsStrings), null);
+    static LibrarySettings library(ConfigSection library) {
+        Service.Identity identity = new Service.Identity(
+                Service.LIBRARY,
+                1,
+                library.flag("root").orElse(true),
+                library.flag("longs-as-strings").orElse(false));
+        return new LibrarySettings(
+                ServiceOptions.read(library, identity, null),
+                library.get("access", ConfigValue::access).orElse(AccessRule.PUBLIC),
+                ProviderSettings.read(library),
+                ratePerMinute(library));
+    }
+
+    private static @Nullable Integer ratePerMinute(ConfigSection entry) {
+        int rate = entry.number("rate-per-minute", 0, 1, Integer.MAX_VALUE);
+        return rate == 0 ? null : rate;
     }
 
     /** @param objects an embedding program's services, by their keys */
@@ -48,7 +63,10 @@ final class ServiceSettingsReader {
                 entry.get("original-path", ServiceSettingsReader::originalPath).orElse(null));
         Optional<ConfiguredService> service =
                 object == null ? fromSource(services, key) : Optional.of(JavaSource.ofObject(entry, object));
-        return service.map(configured -> new ServiceSettings(options, services.place(key), configured));
+        ProviderSettings providers = ProviderSettings.read(entry);
+        Integer rate = ratePerMinute(entry);
+        return service.map(
+                configured -> new ServiceSettings(options, services.place(key), configured, providers, rate));
     }
 
     private static Optional<ConfiguredService> fromSource(ConfigSection services, String key) {

@@ -143,6 +143,9 @@ final class YamlSection implements ConfigSection {
     /** Every problem of the whole configuration, unknown keys among them, in the order of their lines. */
     List<String> finish() {
         noteUnknownKeys();
+        if (file != null && !problems.isEmpty()) {
+            problems.addAll(file.pitfalls());
+        }
         return problems.stream()
                 .sorted(Comparator.comparing(problem -> {
                     Matcher line = LINE.matcher(problem);
@@ -227,14 +230,12 @@ final class YamlSection implements ConfigSection {
     /** A key that is missing is placed at the mapping that should hold it. */
     @Override
     public String place(String key) {
-        NodeTuple entry = entries.containsKey(key)
-                ? entries.get(key)
-                : entries.values().stream().findFirst().orElse(null);
-        return (entry == null || file == null
-                        ? ""
-                        : file.place(entry.getKeyNode().getStartMark()) + ": ")
-                + prefix
-                + key;
+        NodeTuple entry =
+                entries.getOrDefault(key, entries.values().stream().findFirst().orElse(null));
+        if (entry == null || file == null) {
+            return prefix + key;
+        }
+        return file.place(entry.getKeyNode().getStartMark()) + ": " + prefix + key;
     }
 
     private String name() {

@@ -6,6 +6,7 @@ import dev.triptych.config.ServerSettings;
 import dev.triptych.server.Gateway;
 import java.nio.file.Path;
 import java.sql.Driver;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +20,11 @@ public final class GatewayStarter implements ServerStarter {
         registerDrivers();
         Logger calls = LoggerFactory.getLogger("dev.triptych.calls");
         try {
+            // A reload reads them again, by which time the program may have changed its builder.
+            ConfigSources sources = new ConfigSources(config, new LinkedHashMap<>(settings), System.getenv());
+            Map<String, Object> objects = new LinkedHashMap<>(services);
             return new RunningGateway(new Gateway(
-                    ServerSettings.read(new ConfigSources(config, settings, System.getenv()), services),
+                    () -> ServerSettings.read(sources, objects),
                     System.out::println,
                     lines -> lines.toString().lines().forEach(calls::info)));
         } catch (SetupException failure) {

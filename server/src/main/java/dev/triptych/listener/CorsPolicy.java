@@ -22,7 +22,7 @@ final class CorsPolicy {
     private static final HttpString ALLOW_CREDENTIALS = new HttpString("Access-Control-Allow-Credentials");
     private static final HttpString EXPOSE = new HttpString("Access-Control-Expose-Headers");
     private static final String EXPOSED =
-            "Allow, ETag, Location, RateLimit-Limit, RateLimit-Remaining, RateLimit-Reset, Retry-After, WWW-Authenticate, X-Request-Id";
+            "Allow, ETag, Idempotent-Replayed, Location, RateLimit-Limit, RateLimit-Remaining, RateLimit-Reset, Retry-After, WWW-Authenticate, X-Request-Id";
     private static final Pattern HEADER_NAMES = Pattern.compile("[\\w, -]{1,1024}");
 
     private final Set<String> listed;
@@ -113,7 +113,10 @@ final class CorsPolicy {
     }
 
     private static @Nullable String originOf(@Nullable String url) {
-        int path = url == null ? -1 : url.indexOf('/', url.indexOf("//") + 2);
-        return url == null || path < 0 ? url : url.substring(0, path);
+        if (url == null) {
+            return null;
+        }
+        int path = url.indexOf('/', url.indexOf("//") + 2);
+        return path < 0 ? url : url.substring(0, path);
     }
 }

@@ -1,6 +1,5 @@
 package dev.triptych.listener;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import com.github.benmanes.caffeine.cache.Cache;
@@ -10,17 +9,13 @@ import dev.triptych.accounts.HttpDigestHashes;
 import dev.triptych.accounts.SecureHashes;
 import dev.triptych.call.Credentials;
 import dev.triptych.call.RequestRefusedException;
-import io.undertow.security.impl.DigestAuthorizationToken;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.util.AttachmentKey;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
 
 /** HTTP Digest (RFC 7616) with {@code qop=auth}. A nonce is its time, signed; only those that were used are kept. */
 final class DigestScheme {
@@ -51,51 +46,40 @@ final class DigestScheme {
     }
 
     Credentials read(String header, HttpServerExchange exchange) {
-        Map<DigestAuthorizationToken, String> parts;
-        try {
-            parts = DigestAuthorizationToken.parseHeader(header);
-        } catch (RuntimeException malformed) {
-            throw HttpAuthentication.unreadable("The Digest credentials cannot be read");
-        }
-        Function<DigestAuthorizationToken, String> part = name -> Optional.ofNullable(parts.get(name))
-                .orElseThrow(() -> HttpAuthentication.unreadable("The Digest credentials need " + name.getName()));
-        String uri = part.apply(DigestAuthorizationToken.DIGEST_URI);
+        DigestParameters parameters = new DigestParameters(header);
+        String uri = parameters.required("uri");
         String query = exchange.getQueryString();
         // A proxy may have taken a prefix off the path.
         if (!uri.endsWith(exchange.getRequestURI() + (query.isEmpty() ? "" : "?" + query))) {
             throw HttpAuthentication.unreadable("The Digest credentials were made for another address");
         }
-        String nonce = part.apply(DigestAuthorizationToken.NONCE);
+        String nonce = parameters.required("nonce");
         long made = timeOf(nonce, exchange);
-        String algorithm =
-                parts.getOrDefault(DigestAuthorizationToken.ALGORITHM, "MD5").toUpperCase(Locale.ROOT);
-        String response = part.apply(DigestAuthorizationToken.RESPONSE).toLowerCase(Locale.ROOT);
+        String algorithm = parameters.algorithm();
+        String response = parameters.required("response").toLowerCase(Locale.ROOT);
         if (!HttpDigestHashes.ALGORITHMS.contains(algorithm)) {
             throw HttpAuthentication.unreadable("The Digest algorithm must be SHA-256 or MD5");
         }
         String signed = String.join(
                 ":",
                 nonce,
-                part.apply(DigestAuthorizationToken.NONCE_COUNT),
-                part.apply(DigestAuthorizationToken.CNONCE),
+                parameters.required("nc"),
+                parameters.required("cnonce"),
                 "auth",
                 SecureHashes.hex(algorithm, exchange.getRequestMethod() + ":" + uri));
         // The calls of one batch may each check the proof.
         AtomicBoolean isOurs = new AtomicBoolean();
-        return new Credentials.Digest(
-                HttpAuthentication.text(
-                        part.apply(DigestAuthorizationToken.USERNAME).getBytes(ISO_8859_1)),
-                digests -> {
-                    if (!digests.containsKey(algorithm)
-                            || !SecureHashes.same(
-                                    response, SecureHashes.hex(algorithm, digests.get(algorithm) + ":" + signed))) {
-                        return false;
-                    }
-                    if (!isOurs.getAndSet(true) && used.asMap().putIfAbsent(response, made) != null) {
-                        throw stale(exchange);
-                    }
-                    return true;
-                });
+        return new Credentials.Digest(parameters.username(), digests -> {
+            if (!digests.containsKey(algorithm)
+                    || !SecureHashes.same(
+                            response, SecureHashes.hex(algorithm, digests.get(algorithm) + ":" + signed))) {
+                return false;
+            }
+            if (!isOurs.getAndSet(true) && used.asMap().putIfAbsent(response, made) != null) {
+                throw stale(exchange);
+            }
+            return true;
+        });
     }
 
     private long timeOf(String nonce, HttpServerExchange exchange) {

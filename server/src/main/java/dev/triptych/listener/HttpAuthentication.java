@@ -2,7 +2,9 @@ package dev.triptych.listener;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.triptych.accounts.ApiKeyStore;
 import dev.triptych.accounts.HttpDigestHashes;
 import dev.triptych.api.ErrorCode;
 import dev.triptych.call.CallContext;
@@ -14,6 +16,7 @@ import dev.triptych.http.RequestBody;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.util.HeaderMap;
 import io.undertow.util.Headers;
+import io.undertow.util.HttpString;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
@@ -28,10 +31,14 @@ final class HttpAuthentication {
     private static final Pattern TOKEN = Pattern.compile("(?:^|[;\\s])" + COOKIE + "=\"?([^;\"\\s]+)");
     private static final String REALM = "realm=\"" + HttpDigestHashes.REALM + "\"";
 
-    private final @Nullable DigestScheme digest;
+    private static final HttpString API_KEY = new HttpString("X-API-Key");
 
-    HttpAuthentication(boolean withDigest) {
-        this.digest = withDigest ? new DigestScheme() : null;
+    private final @Nullable DigestScheme digest;
+    private final @Nullable ClientCertificates certificates;
+
+    HttpAuthentication(@Nullable DigestScheme digest, @Nullable ClientCertificates certificates) {
+        this.digest = digest;
+        this.certificates = certificates;
     }
 
     /**
@@ -45,7 +52,7 @@ final class HttpAuthentication {
             return read(exchange);
         } catch (RequestRefusedException unreadable) {
             if (mayBeTheirs) {
-                return null;
+                return withoutAuthorization(exchange);
             }
             throw unreadable;
         }
@@ -54,7 +61,7 @@ final class HttpAuthentication {
     private @Nullable Credentials read(HttpServerExchange exchange) {
         String header = exchange.getRequestHeaders().getFirst(Headers.AUTHORIZATION);
         if (header == null || header.isBlank()) {
-            return cookie(exchange.getRequestHeaders().get(Headers.COOKIE));
+            return withoutAuthorization(exchange);
         }
         int space = header.indexOf(' ');
         String scheme = space < 0 ? header : header.substring(0, space);
@@ -71,10 +78,26 @@ final class HttpAuthentication {
         throw unreadable("Authorization must be " + (digest == null ? "Basic or Bearer" : "Basic, Bearer or Digest"));
     }
 
+    private @Nullable Credentials withoutAuthorization(HttpServerExchange exchange) {
+        HeaderMap headers = exchange.getRequestHeaders();
+        // A gateway in front, or a service behind, may have keys of its own in this header.
+        for (String key : requireNonNullElse(headers.get(API_KEY), List.<String>of())) {
+            if (ApiKeyStore.isMeantAsKey(key)) {
+                return new Credentials.Token(key.strip(), false);
+            }
+        }
+        Credentials.Token cookie = cookie(headers.get(Headers.COOKIE));
+        Long userId = certificates == null ? null : certificates.userOf(exchange.getConnection());
+        return userId == null ? cookie : new Credentials.Certificate(userId, cookie);
+    }
+
     /** Other applications on the same host may set any number of cookies, in any form; only this one is looked at. */
-    private static @Nullable Credentials cookie(@Nullable List<String> headers) {
-        Matcher token = headers == null ? null : TOKEN.matcher(String.join(";", headers));
-        return token != null && token.find() ? new Credentials.Token(token.group(1), true) : null;
+    private static Credentials.@Nullable Token cookie(@Nullable List<String> headers) {
+        if (headers == null) {
+            return null;
+        }
+        Matcher token = TOKEN.matcher(String.join(";", headers));
+        return token.find() ? new Credentials.Token(token.group(1), true) : null;
     }
 
     private static Credentials basic(String encoded) {

@@ -1,6 +1,7 @@
 package dev.triptych.listener;
 
 import dev.triptych.catalog.SetupException;
+import dev.triptych.config.CertificateSettings;
 import dev.triptych.config.HttpSettings;
 import dev.triptych.config.ServerSettings;
 import dev.triptych.monitor.CallMonitor;
@@ -14,7 +15,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import javax.net.ssl.SSLContext;
+import java.util.concurrent.CompletionStage;
 import org.jspecify.annotations.Nullable;
 import org.xnio.ChannelListener;
 import org.xnio.ChannelListeners;
@@ -34,7 +35,8 @@ public final class HttpListener implements AutoCloseable {
 
     private final HttpSettings settings;
     private final RequestProcessor.Shared shared;
-    private final HttpAuthentication authentication;
+    private final DigestScheme digest = new DigestScheme();
+    private final @Nullable UndertowXnioSsl tls;
     private final XnioWorker worker;
     private final AcceptingChannel<? extends StreamConnection> acceptor;
     private final String url;
@@ -45,15 +47,21 @@ public final class HttpListener implements AutoCloseable {
         settings = all.http();
         shared = new RequestProcessor.Shared(
                 new MemoryBudgets(Runtime.getRuntime().maxMemory()), new RequestScheduler(settings), monitor);
-        authentication = new HttpAuthentication(all.accounts().digest());
-        deployment = new Deployment(all, endpoints, authentication);
+        deployment = new Deployment(all, endpoints, digest);
         HttpOpenListener undertow =
                 new HttpOpenListener(new DefaultByteBufferPool(true, BUFFER_BYTES, -1, 4), httpOptions(settings));
         undertow.setRootHandler(new HttpContinueReadHandler(this::process));
-        SSLContext tls = settings.tls() == null ? null : TlsContextFactory.context(settings.tls(), null);
         worker = newIoThreads();
+        tls = deployment.tls == null
+                ? null
+                : new UndertowXnioSsl(
+                        worker.getXnio(), OptionMap.create(Options.USE_DIRECT_BUFFERS, true), deployment.tls);
         try {
-            acceptor = bind(tls, connection -> {
+            acceptor = bind(connection -> {
+                connection
+                        .getSourceChannel()
+                        .setConduit(
+                                new RequestConduit(connection.getSourceChannel().getConduit()));
                 connection
                         .getSinkChannel()
                         .setConduit(
@@ -79,7 +87,9 @@ public final class HttpListener implements AutoCloseable {
      */
     public static void check(HttpSettings settings) {
         if (settings.tls() != null) {
-            TlsContextFactory.context(settings.tls(), null);
+            CertificateSettings certificates = settings.certificates();
+            TlsContextFactory.context(
+                    settings.tls(), certificates == null ? null : new ClientCertificates(certificates));
         }
     }
 
@@ -114,8 +124,8 @@ public final class HttpListener implements AutoCloseable {
         }
     }
 
-    private AcceptingChannel<? extends StreamConnection> bind(
-            @Nullable SSLContext tls, ChannelListener<StreamConnection> onConnection) throws IOException {
+    private AcceptingChannel<? extends StreamConnection> bind(ChannelListener<StreamConnection> onConnection)
+            throws IOException {
         InetSocketAddress address =
                 new InetSocketAddress(InetAddress.getAllByName(settings.host())[0], settings.port());
         OptionMap options = OptionMap.builder()
@@ -124,14 +134,38 @@ public final class HttpListener implements AutoCloseable {
                 .set(Options.BACKLOG, BACKLOG)
                 .set(Options.CONNECTION_HIGH_WATER, settings.connections())
                 .set(Options.CONNECTION_LOW_WATER, settings.connections())
+                .set(Options.SSL_CLIENT_AUTH_MODE, deployment.clientAuthMode())
                 .getMap();
         if (tls == null) {
             return worker.createStreamConnectionServer(
                     address, ChannelListeners.<StreamConnection>openListenerAdapter(onConnection), options);
         }
-        return new UndertowXnioSsl(worker.getXnio(), OptionMap.create(Options.USE_DIRECT_BUFFERS, true), tls)
-                .createSslConnectionServer(
-                        worker, address, ChannelListeners.<SslConnection>openListenerAdapter(onConnection), options);
+        return tls.createSslConnectionServer(
+                worker, address, ChannelListeners.<SslConnection>openListenerAdapter(onConnection), options);
+    }
+
+    /**
+     * Serves new requests with other endpoints, settings and certificates. Connections stay open.
+     *
+     * @return completes, on any thread, when no request uses the endpoints that were replaced
+     * @throws SetupException if a certificate or a key is unusable, in which case nothing has changed
+     */
+    public synchronized CompletionStage<@Nullable Void> replace(ServerSettings all, EndpointTable endpoints) {
+        Deployment next = new Deployment(all, endpoints, digest);
+        if (tls != null && next.tls != null) {
+            tls.updateSSLContext(next.tls);
+            try {
+                acceptor.setOption(Options.SSL_CLIENT_AUTH_MODE, next.clientAuthMode());
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        }
+        Deployment replaced = deployment;
+        deployment = next;
+        return replaced.retire().thenApply(unused -> {
+            shared.scheduler().renewThreads();
+            return null;
+        });
     }
 
     private void process(HttpServerExchange exchange) {

@@ -48,9 +48,13 @@ final class MemoryBudgets {
          * @param held what the same request has already taken
          */
         synchronized boolean take(long bytes, long held) {
-            boolean fits = used == held || used + bytes <= (bytes + held > size / 64 ? size - size / 4 : size);
-            used += fits ? bytes : 0;
-            return fits;
+            boolean isLarge = bytes + held > size / 64;
+            long room = isLarge ? size - size / 4 : size;
+            if (used != held && used + bytes > room) {
+                return false;
+            }
+            used += bytes;
+            return true;
         }
 
         synchronized void giveBack(long bytes) {

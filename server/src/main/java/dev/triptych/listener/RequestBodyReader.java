@@ -146,15 +146,13 @@ final class RequestBodyReader {
 
     private void timeOut(StreamSourceChannel channel) {
         if (!ended) {
-            exchange.setPersistent(declared > limit && exchange.isPersistent());
-            stop(
-                    channel,
-                    declared > limit
-                            ? tooLarge(limit)
-                            : new HttpStatusException(
-                                    408,
-                                    "The body did not arrive within " + patience.toSeconds()
-                                            + " s (limits.request-seconds)"));
+            if (declared > limit) {
+                stop(channel, tooLarge(limit));
+            } else {
+                exchange.setPersistent(false);
+                String late = "The body did not arrive within " + patience.toSeconds() + " s (limits.request-seconds)";
+                stop(channel, new HttpStatusException(408, late));
+            }
         }
     }
 
@@ -166,9 +164,8 @@ final class RequestBodyReader {
     private void end(@Nullable ServiceException failure) {
         ended = true;
         cancelDeadline();
-        byte[] whole = failure == null && size == bytes.length
-                ? bytes
-                : Arrays.copyOf(bytes, failure == null ? size : Math.min(size, MemoryBudgets.SMALL_BODY));
+        int kept = failure == null ? size : Math.min(size, MemoryBudgets.SMALL_BODY);
+        byte[] whole = kept == bytes.length ? bytes : Arrays.copyOf(bytes, kept);
         bytes = new byte[0];
         receiver.received(whole, failure);
     }

@@ -83,6 +83,7 @@ final class RequestProcessor implements ExchangeCompletionListener {
     void begin() {
         boolean welcome = shared.scheduler().enter()
                 || (target.isHealthCheck() && target.path().equals("/live"));
+        RequestConduit.requestBegan(exchange);
         exchange.addExchangeCompleteListener(this);
         RequestBodyReader.Receiver receiver = welcome ? this::received : this::receivedTooLate;
         if (exchange.isRequestComplete()) {
@@ -265,6 +266,7 @@ final class RequestProcessor implements ExchangeCompletionListener {
 
     @Override
     public void exchangeEvent(HttpServerExchange completed, NextListener next) {
+        RequestConduit.requestEnded(exchange);
         writer.ended();
         leave();
         next.proceed();

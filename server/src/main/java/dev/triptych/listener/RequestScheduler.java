@@ -4,8 +4,6 @@ import dev.triptych.api.ErrorCode;
 import dev.triptych.call.RequestRefusedException;
 import dev.triptych.config.HttpSettings;
 import java.time.Duration;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -21,14 +19,12 @@ final class RequestScheduler {
 
     final WorkerPool refusals;
 
-    private final ExecutorService threads;
+    private final WorkerThreads threads = new WorkerThreads();
     private final int limit;
     private final AtomicInteger open = new AtomicInteger();
     private volatile boolean draining;
 
     RequestScheduler(HttpSettings settings) {
-        AtomicInteger made = new AtomicInteger();
-        threads = Executors.newCachedThreadPool(task -> new Thread(task, "triptych task-" + made.incrementAndGet()));
         workers = new WorkerPool(threads, settings.workers());
         healthChecks = new WorkerPool(threads, SIDE_WORKERS);
         refusals = new WorkerPool(threads, SIDE_WORKERS);
@@ -68,7 +64,11 @@ final class RequestScheduler {
         }
     }
 
+    void renewThreads() {
+        threads.renew();
+    }
+
     void stop() {
-        threads.shutdownNow();
+        threads.stop();
     }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 record CallEvent(
         long epochMillis,
         String requestId,
+        String traceId,
         String address,
         String caller,
         String protocol,

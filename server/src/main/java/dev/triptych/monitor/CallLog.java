@@ -71,6 +71,9 @@ final class CallLog {
         if (!event.caller().isEmpty()) {
             quote(" caller=", event.caller());
         }
+        if (!event.traceId().isEmpty()) {
+            lines.append(" trace=").append(event.traceId());
+        }
         lines.append('\n');
     }
 

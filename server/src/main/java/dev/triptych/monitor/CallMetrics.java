@@ -1,9 +1,13 @@
 package dev.triptych.monitor;
 
-import dev.triptych.api.ErrorCode;
+import static java.util.Objects.requireNonNull;
+
 import dev.triptych.call.Call;
+import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
@@ -12,42 +16,71 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 
 /** Counts and times calls by operation, protocol and outcome. Labels come from the catalog, never from a caller. */
 final class CallMetrics {
-    private static final int OUTCOMES = ErrorCode.values().length + 1;
-    private static final int PROTOCOLS = Protocol.values().length;
+    private static final String CALLS = "triptych.calls";
     private static final Duration[] BUCKETS =
             LongStream.of(1, 5, 25, 100, 500, 2500).mapToObj(Duration::ofMillis).toArray(Duration[]::new);
 
     private final PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-    private final Map<PublishedOperation, AtomicReferenceArray<@Nullable Timer>> timers = new ConcurrentHashMap<>();
+    private final Map<Series, Timer> timers = new ConcurrentHashMap<>();
     private boolean watchingJvm;
 
-    @SuppressWarnings("EnumOrdinal") // Positions in an array that never leaves this process.
-    void record(Call call, @Nullable ErrorCode failure, long nanos) {
-        AtomicReferenceArray<@Nullable Timer> own =
-                timers.computeIfAbsent(call.callee(), unused -> new AtomicReferenceArray<>(PROTOCOLS * OUTCOMES));
-        int slot = call.protocol().ordinal() * OUTCOMES + (failure == null ? 0 : failure.ordinal() + 1);
-        Timer timer = own.get(slot);
+    private record Series(PublishedOperation callee, Protocol protocol, String outcome) {}
+
+    void record(Call call, String outcome, long nanos) {
+        Series series = new Series(call.callee(), call.protocol(), outcome);
+        Timer timer = timers.get(series);
         if (timer == null) {
-            timer = Timer.builder("triptych.calls")
-                    .description("Calls, and the time from admitting one to its result")
-                    .tag("service", call.callee().service().name())
-                    .tag("version", String.valueOf(call.callee().service().version()))
-                    .tag("operation", call.callee().operation().name())
-                    .tag("protocol", call.protocol().label())
-                    .tag("outcome", failure == null ? "ok" : failure.wireName())
-                    .serviceLevelObjectives(BUCKETS)
-                    .register(registry);
-            own.set(slot, timer);
+            timer = timers.computeIfAbsent(series, this::newTimer);
         }
         timer.record(nanos, TimeUnit.NANOSECONDS);
+    }
+
+    private Timer newTimer(Series series) {
+        return Timer.builder(CALLS)
+                .description("Calls, and the time from admitting one to its result")
+                .tags(tagsOf(series.callee()))
+                .tag("protocol", series.protocol().label())
+                .tag("outcome", series.outcome())
+                .serviceLevelObjectives(BUCKETS)
+                .register(registry);
+    }
+
+    private static Tags tagsOf(PublishedOperation callee) {
+        return tags(
+                callee.service().name(),
+                String.valueOf(callee.service().version()),
+                callee.operation().name());
+    }
+
+    private static Tags tagsOf(Meter.Id id) {
+        return tags(
+                requireNonNull(id.getTag("service")),
+                requireNonNull(id.getTag("version")),
+                requireNonNull(id.getTag("operation")));
+    }
+
+    private static Tags tags(String service, String version, String operation) {
+        return Tags.of("service", service, "version", version, "operation", operation);
+    }
+
+    void forget(Catalog replaced, Catalog current) {
+        Set<PublishedOperation> old = Set.copyOf(replaced.callees());
+        timers.keySet().removeIf(series -> old.contains(series.callee()));
+        Set<Tags> published =
+                current.callees().stream().map(CallMetrics::tagsOf).collect(Collectors.toSet());
+        for (Timer timer : registry.find(CALLS).timers()) {
+            if (!published.contains(tagsOf(timer.getId()))) {
+                registry.remove(timer);
+            }
+        }
     }
 
     void recordUncalled(String endpoint, int status) {

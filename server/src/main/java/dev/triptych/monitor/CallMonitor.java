@@ -6,6 +6,7 @@ import dev.triptych.api.ErrorCode;
 import dev.triptych.call.Call;
 import dev.triptych.call.CallContext;
 import dev.triptych.call.CallObserver;
+import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.PublishedOperation;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,8 +44,17 @@ public final class CallMonitor implements CallObserver, AutoCloseable {
 
     @Override
     public void finished(CallContext context, Call call, @Nullable ErrorCode failure, long nanos) {
-        metrics.record(call, failure, nanos);
-        note(context, call.protocol().label(), call.callee(), "", failure == null ? "ok" : failure.wireName(), nanos);
+        String outcome = failure == null ? "ok" : failure.wireName();
+        if (context.isReplay()) {
+            outcome = "replayed";
+        }
+        metrics.record(call, outcome, nanos);
+        note(context, call.protocol().label(), call.callee(), "", outcome, nanos);
+    }
+
+    /** Lets go of a catalog that a reload replaced. The counts of operations that are still there go on. */
+    public void forget(Catalog replaced, Catalog current) {
+        metrics.forget(replaced, current);
     }
 
     /** Notes a request that an endpoint answered with no call. The query is left out, as it may hold anything. */
@@ -69,6 +79,7 @@ public final class CallMonitor implements CallObserver, AutoCloseable {
                 && !pending.offer(new CallEvent(
                         System.currentTimeMillis(),
                         context.requestId(),
+                        context.traceId(),
                         context.address(),
                         context.caller().name(),
                         protocol,

@@ -6,7 +6,9 @@ import dev.triptych.catalog.Service;
 import dev.triptych.catalog.SetupException;
 import dev.triptych.config.ServerSettings;
 import dev.triptych.config.ServiceSettings;
+import dev.triptych.contracts.PublishedSurface;
 import dev.triptych.library.BuiltInLibrary;
+import dev.triptych.original.HostedService;
 import dev.triptych.sql.database.Database;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +39,8 @@ public final class CatalogLoader implements AutoCloseable {
         }
         try {
             this.catalog = read(library);
-        } catch (RuntimeException failure) {
+            OriginalPathChecker.check(hosted(), catalog);
+        } catch (RuntimeException | LinkageError failure) {
             close();
             throw failure;
         }
@@ -64,17 +67,33 @@ public final class CatalogLoader implements AutoCloseable {
         return catalog;
     }
 
+    /** All that clients can depend on. */
+    public PublishedSurface surface() {
+        return new PublishedSurface(
+                catalog,
+                settings.http().aliasedPaths(),
+                services.stream()
+                        .flatMap(service -> Stream.ofNullable(service.options().originalPath()))
+                        .toList());
+    }
+
     /** The library, then each configured service. */
     public List<LoadedService> services() {
         return List.copyOf(services);
     }
 
+    List<HostedService> hosted() {
+        return services.stream().map(LoadedService::hosted).toList();
+    }
+
     private Catalog read(BuiltInLibrary library) {
         ServiceSettings builtIn = new ServiceSettings(
-                settings.library(),
+                settings.library().options(),
                 Service.LIBRARY,
                 context -> library.service(
-                        resources::areHealthy, context.options().identity().longsAsStrings()));
+                        context.options().identity(), settings.library().access(), resources::areHealthy),
+                settings.library().providers(),
+                settings.library().ratePerMinute());
         List<String> problems = new ArrayList<>();
         for (ServiceSettings entry :
                 Stream.concat(Stream.of(builtIn), settings.services().stream()).toList()) {

@@ -4,35 +4,25 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.triptych.accounts.AccountManager;
 import dev.triptych.accounts.SecureHashes;
-import dev.triptych.call.CallPipeline;
+import dev.triptych.api.ErrorCode;
+import dev.triptych.api.ServiceException;
 import dev.triptych.catalog.Catalog;
+import dev.triptych.catalog.SetupException;
+import dev.triptych.config.RestartKeys;
 import dev.triptych.config.ServerSettings;
-import dev.triptych.http.Endpoint;
-import dev.triptych.library.BuiltInLibrary;
-import dev.triptych.listener.EndpointTable;
+import dev.triptych.contracts.ContractChange;
 import dev.triptych.listener.HttpListener;
-import dev.triptych.monitor.CallMonitor;
-import dev.triptych.pages.ContractPage;
-import dev.triptych.pages.ExplorerPage;
-import dev.triptych.pages.HealthPage;
-import dev.triptych.pages.MetricsPage;
-import dev.triptych.pages.RootEndpoint;
-import dev.triptych.pages.SwaggerPage;
-import dev.triptych.rest.OpenApiGenerator;
-import dev.triptych.rest.RestEndpoint;
-import dev.triptych.rpc.OpenRpcGenerator;
-import dev.triptych.rpc.RpcEndpoint;
-import dev.triptych.soap.SoapEndpoint;
-import dev.triptych.sql.database.Database;
-import dev.triptych.storage.OwnDatabase;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.concurrent.CompletableFuture;
+import dev.triptych.pages.ReloadPage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,81 +33,63 @@ public final class Gateway implements AutoCloseable {
     /** After the first requests, with which it would compete. */
     private static final long WARM_UP_MILLIS = 500;
 
-    /** Closed in the reverse of the order in which they were opened. */
-    private final Deque<Runnable> shutdown = new ArrayDeque<>();
-
-    private final Catalog catalog;
+    private final Supplier<ServerSettings> configuration;
+    private final ServerSettings started;
+    private final NodeResources node;
     private final HttpListener listener;
+
+    /** The current catalog, and those that requests are still finishing on. */
+    private final Set<ServedCatalog> open = ConcurrentHashMap.newKeySet();
+
+    private final Object reloading = new Object();
+    private volatile ServedCatalog current;
+    private volatile boolean closing;
 
     /**
      * Starts serving.
      *
+     * @param configuration reads the settings, now and at each reload
      * @param console shows the operator a password that was made for them
      * @param callLog takes the lines of the call log, several at a time
      * @throws SetupException for whatever the operator must mend first
      */
-    public Gateway(ServerSettings settings, Consumer<String> console, Consumer<CharSequence> callLog) {
+    public Gateway(Supplier<ServerSettings> configuration, Consumer<String> console, Consumer<CharSequence> callLog) {
+        this.configuration = configuration;
+        this.started = configuration.get();
+        this.node = new NodeResources(started, callLog);
         try {
-            Database database = OwnDatabase.open(settings.database(), settings.queryTimeout());
-            shutdown.push(database::close);
-            AccountManager accounts = new AccountManager(database, settings.accounts());
-            BuiltInLibrary library = new BuiltInLibrary(database, accounts);
-            CatalogLoader loader = new CatalogLoader(settings, library, database, LOG::warn);
-            shutdown.push(loader::close);
-            catalog = loader.catalog();
-            prepareAccounts(settings, accounts, library, console);
-
-            CallMonitor monitor = new CallMonitor(settings.logCalls() ? callLog : null);
-            shutdown.push(monitor::close);
-            CallPipeline pipeline = new CallPipeline(settings.limits(), accounts, monitor);
-            listener = new HttpListener(
-                    settings, new EndpointTable(endpoints(settings, pipeline, database, monitor), Map.of()), monitor);
-            shutdown.push(listener::close);
-            // If this fails, so will the first call that needs it, which reports why.
-            Future<?> unused = CompletableFuture.runAsync(
-                    library::warmUp, CompletableFuture.delayedExecutor(WARM_UP_MILLIS, TimeUnit.MILLISECONDS));
+            AccountManager accounts = new AccountManager(node.storage, started.accounts(), node.signInFailures);
+            current = new ServedCatalog(started, accounts, node, this::reload, LOG::warn);
+            open.add(current);
+            accounts.dropUnwantedDigests();
+            createFirstAdmin(console);
+            listener = new HttpListener(started, current.endpoints, node.monitor);
         } catch (RuntimeException failure) {
-            close();
+            open.forEach(ServedCatalog::close);
+            node.close();
             throw failure;
         }
+        // If this fails, so will the first call that needs it, which reports why.
+        Future<?> unused = node.upkeep.schedule(current.library::warmUp, WARM_UP_MILLIS, TimeUnit.MILLISECONDS);
     }
 
-    private static void prepareAccounts(
-            ServerSettings settings, AccountManager accounts, BuiltInLibrary library, Consumer<String> console) {
-        accounts.dropUnwantedDigests();
-        String password = requireNonNullElse(settings.adminPassword(), SecureHashes.random(15));
-        if (library.createFirstAdmin(password)) {
+    private void createFirstAdmin(Consumer<String> console) {
+        String password = requireNonNullElse(started.adminPassword(), SecureHashes.random(15));
+        if (current.library.createFirstAdmin(password)) {
             console.accept(
-                    settings.adminPassword() == null
+                    started.adminPassword() == null
                             ? "Created the account admin with the password " + password
                                     + "\nIt is shown only now; 'triptych passwd admin' sets another."
                             : "Created the account admin with the password that was given.");
         }
     }
 
-    /** By the first segment of their addresses. */
-    private Map<String, Endpoint> endpoints(
-            ServerSettings settings, CallPipeline pipeline, Database database, CallMonitor monitor) {
-        Endpoint rest = new RestEndpoint(catalog, pipeline, settings.contracts());
-
-        SoapEndpoint soap = new SoapEndpoint(catalog, pipeline, settings.contracts());
-        shutdown.push(soap::close);
-        Map<String, Endpoint> endpoints = new HashMap<>();
-        endpoints.put("", new RootEndpoint(rest));
-        endpoints.put("rest", rest);
-        endpoints.put("soap", soap);
-        endpoints.put("rpc", new RpcEndpoint(catalog, pipeline, settings.contracts(), settings.getWrites()));
-        endpoints.put("openapi.json", new ContractPage(catalog, pipeline, settings.contracts(), OpenApiGenerator::of));
-        endpoints.put("openrpc.json", new ContractPage(catalog, pipeline, settings.contracts(), OpenRpcGenerator::of));
-        endpoints.put("explorer", new ExplorerPage(catalog, pipeline, settings.contracts()));
-        endpoints.put("docs", new SwaggerPage());
-        endpoints.put("health", new HealthPage(database::isHealthy));
-        endpoints.put("metrics", new MetricsPage(pipeline, settings.metrics(), monitor::scrape));
-        return endpoints;
+    public Catalog catalog() {
+        return current.loader.catalog();
     }
 
-    public Catalog catalog() {
-        return catalog;
+    public ServerSettings settings() {
+        return current.settings;
     }
 
     /** The address that it listens on, such as {@code http://127.0.0.1:8080}. */
@@ -125,11 +97,99 @@ public final class Gateway implements AutoCloseable {
         return listener.url();
     }
 
+    /**
+     * Reads the configuration and all that it names again, and logs what came of it. Calls in flight finish on the old
+     * catalog, which is then closed.
+     *
+     * @param force whether to go on though clients would break
+     * @throws ServiceException if the old catalog stays, with every reason
+     */
+    public ReloadPage.Report reload(boolean force) {
+        synchronized (reloading) {
+            if (closing) {
+                throw new ServiceException(ErrorCode.UNAVAILABLE, "The server is shutting down");
+            }
+            try {
+                ReloadPage.Report report = replaceCatalog(force);
+                report.warnings().forEach(LOG::warn);
+                report.needsRestart().forEach(key -> LOG.warn("{} has changed, and needs a restart", key));
+                LOG.info(
+                        "Reloaded; changes to the contracts: {}",
+                        report.changes().size());
+                return report;
+            } catch (SetupException faulty) {
+                throw notReloaded(ErrorCode.INVALID, "Mend these problems first", faulty.problems());
+            }
+        }
+    }
+
+    private ReloadPage.Report replaceCatalog(boolean force) {
+        ServedCatalog old = current;
+        ServerSettings settings = configuration.get();
+        List<String> warnings = new ArrayList<>();
+        ServedCatalog next =
+                new ServedCatalog(settings, old.accounts.with(settings.accounts()), node, this::reload, warnings::add);
+        List<ContractChange> changes;
+        CompletionStage<@Nullable Void> drained;
+        try {
+            changes = old.loader.surface().changesTo(next.loader.surface());
+            if (!force) {
+                requireNoBreak(changes);
+            }
+
+            drained = listener.replace(settings, next.endpoints);
+        } catch (RuntimeException failure) {
+            next.close();
+            throw failure;
+        }
+        open.add(next);
+        current = next;
+        drained.thenRunAsync(() -> retire(old), node.upkeep);
+        return new ReloadPage.Report(
+                changes.stream().map(ContractChange::toString).toList(),
+                warnings,
+                RestartKeys.changed(started, settings));
+    }
+
+    private static void requireNoBreak(List<ContractChange> changes) {
+        List<String> breaking = changes.stream()
+                .filter(change -> change.severity() == ContractChange.Severity.BREAKING && !change.tightensAccess())
+                .map(ContractChange::toString)
+                .toList();
+        if (!breaking.isEmpty()) {
+            throw notReloaded(
+                    ErrorCode.CONFLICT,
+                    "These changes would break clients; POST /admin/reload?force=true makes them anyway",
+                    breaking);
+        }
+    }
+
+    private static ServiceException notReloaded(ErrorCode code, String advice, List<String> reasons) {
+        String message = "Nothing was reloaded. " + advice + ":\n" + String.join("\n", reasons);
+        LOG.warn(message);
+        return new ServiceException(code, message);
+    }
+
+    private void retire(ServedCatalog old) {
+        old.close();
+        open.remove(old);
+        node.monitor.forget(old.loader.catalog(), catalog());
+        if (old.settings.accounts().digest()) {
+            current.accounts.dropUnwantedDigests();
+        }
+    }
+
     /** Lets the calls in flight finish, then stops. */
     @Override
     public synchronized void close() {
-        while (!shutdown.isEmpty()) {
-            shutdown.pop().run();
+        if (closing) {
+            return;
+        }
+        closing = true;
+        listener.close();
+        synchronized (reloading) {
+            open.forEach(ServedCatalog::close);
+            node.close();
         }
     }
 }

@@ -8,6 +8,7 @@ import dev.triptych.catalog.SetupException;
 import dev.triptych.catalog.YieldingOperations;
 import dev.triptych.config.ServerSettings;
 import dev.triptych.config.ServiceSettings;
+import dev.triptych.original.HostedService;
 import dev.triptych.source.OperationSelector;
 import dev.triptych.source.OriginalService;
 import dev.triptych.source.ServiceOptions;
@@ -30,6 +31,7 @@ public final class LoadedService {
     private final Consumer<String> warnings;
     private final List<Omission> omissions = new ArrayList<>();
     private @Nullable OriginalService original;
+    private final HostedService hosted;
     private Service service;
 
     LoadedService(
@@ -55,6 +57,8 @@ public final class LoadedService {
             throw new SetupException(
                     "only a Java class or a WSDL has an original-path. Remove the key, or use aliases.paths.");
         }
+        this.hosted = new HostedService(service, original, entry.providers(), context);
+        this.service = hosted.service();
     }
 
     private boolean leftOutAny(String pattern) {
@@ -83,6 +87,11 @@ public final class LoadedService {
 
     public Service service() {
         return service;
+    }
+
+    /** What stands at its original path, and around its generated endpoints. */
+    HostedService hosted() {
+        return hosted;
     }
 
     public ServiceOptions options() {

@@ -1,18 +1,21 @@
 package dev.triptych.accounts;
 
-import dev.triptych.api.Caller;
+import static java.util.Objects.requireNonNull;
+
 import dev.triptych.call.Authentication;
 import dev.triptych.call.Authenticator;
 import dev.triptych.call.Credentials;
+import dev.triptych.call.LocalRateStore;
+import dev.triptych.call.RateStore;
+import dev.triptych.catalog.Backend;
 import dev.triptych.catalog.PortableText;
 import dev.triptych.sql.database.Database;
-import dev.triptych.sql.jdbc.Sql;
+import dev.triptych.storage.OwnStorage;
 import java.text.Normalizer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Checks credentials against Triptych's own database, and keeps the secrets in it. */
@@ -21,14 +24,18 @@ public final class AccountManager implements Authenticator {
     private static final String BY_USERNAME =
             "select " + Account.COLUMNS + " from triptych_users u where u.username_key = ?" + CAN_SIGN_IN;
 
-    /** Written as a join, SQLite would plan it again for each token, which takes three times as long. */
-    private static final String BY_TOKEN =
-            "select u.id, u.username, u.role from triptych_users u where u.id = (select user_id from triptych_tokens where token_hash = ? and expires_at > ?)"
-                    + CAN_SIGN_IN;
+    /** A flood of passwords, or an issuer that hangs, must not hold up those who come with a token. */
+    private static final Backend PASSWORD_CHECKS = new Backend("password checks", 32);
 
+    private static final Backend TOKEN_CHECKS = new Backend("token checks", 32);
+    private static final Backend JWT_CHECKS = new Backend("JWT checks", 64);
+
+    private final OwnStorage storage;
     private final Database database;
     private final AccountSettings settings;
-    private final PasswordHasher passwords = new PasswordHasher();
+    private final RateStore failures;
+    private final PasswordHasher passwords;
+    private final CallerLookup callers;
     private final SignInThrottle throttle;
     private final @Nullable JwtVerifier jwts;
 
@@ -52,10 +59,39 @@ public final class AccountManager implements Authenticator {
     }
 
     public AccountManager(Database database, AccountSettings settings) {
-        this.database = database;
+        this(OwnStorage.of(database), settings, new LocalRateStore());
+    }
+
+    /** Accounts whose failed sign-ins are counted in the given store. */
+    public AccountManager(OwnStorage storage, AccountSettings settings, RateStore failures) {
+        this(storage, settings, failures, new PasswordHasher(), verifier(settings));
+    }
+
+    private AccountManager(
+            OwnStorage storage,
+            AccountSettings settings,
+            RateStore failures,
+            PasswordHasher passwords,
+            @Nullable JwtVerifier jwts) {
+        this.storage = storage;
+        this.database = storage.main();
         this.settings = settings;
-        this.throttle = new SignInThrottle(settings.failuresPerMinute());
-        this.jwts = settings.jwt() == null ? null : new JwtVerifier(settings.jwt());
+        this.failures = failures;
+        this.passwords = passwords;
+        this.callers = new CallerLookup(storage);
+        this.throttle = new SignInThrottle(failures, settings.failuresPerMinute());
+        this.jwts = jwts;
+    }
+
+    /** The same accounts under other settings. An issuer's keys are kept, since it may be down just now. */
+    public AccountManager with(AccountSettings changed) {
+        AccountSettings.Jwt jwt = changed.jwt();
+        boolean isSameIssuer = jwt != null && !jwt.hasKeysInFile() && jwt.equals(settings.jwt());
+        return new AccountManager(storage, changed, failures, passwords, isSameIssuer ? jwts : verifier(changed));
+    }
+
+    private static @Nullable JwtVerifier verifier(AccountSettings settings) {
+        return settings.jwt() == null ? null : new JwtVerifier(settings.jwt());
     }
 
     /** The form in which usernames and emails are compared. */
@@ -78,12 +114,24 @@ public final class AccountManager implements Authenticator {
     @Override
     public @Nullable Authentication authenticate(Credentials credentials, String address) {
         if (credentials instanceof Credentials.Token token) {
-            return byToken(token.value());
+            return byToken(token, address);
+        }
+        if (credentials instanceof Credentials.Certificate certificate) {
+            Authentication byCookie = certificate.cookie() == null ? null : byToken(certificate.cookie(), address);
+            return byCookie != null ? byCookie : callers.byId(certificate.userId());
         }
         Account account = credentials instanceof Credentials.Password password
                 ? byPassword(password.username(), password.password(), address)
                 : byDigest((Credentials.Digest) credentials, address);
         return account == null ? null : new Authentication(account.caller());
+    }
+
+    @Override
+    public Backend backend(Credentials credentials) {
+        if (credentials instanceof Credentials.Token token && isJwt(token)) {
+            return JWT_CHECKS;
+        }
+        return credentials instanceof Credentials.Password ? PASSWORD_CHECKS : TOKEN_CHECKS;
     }
 
     /** Issues a token, or nothing if the name or the password is wrong. */
@@ -100,7 +148,7 @@ public final class AccountManager implements Authenticator {
             // The password may have changed while it was being checked.
             int issued = sql.update(
                     "insert into triptych_tokens (token_hash, user_id, expires_at) select ?, id, ? from triptych_users where id = ? and password_hash = ?",
-                    hashOf(token.value()),
+                    SecureHashes.ofToken(token.value()),
                     token.expiresAt().getEpochSecond(),
                     account.id(),
                     account.passwordHash());
@@ -109,7 +157,8 @@ public final class AccountManager implements Authenticator {
     }
 
     public void signOut(String token) {
-        database.write(sql -> sql.update("delete from triptych_tokens where token_hash = ?", hashOf(token)));
+        database.write(
+                sql -> sql.update("delete from triptych_tokens where token_hash = ?", SecureHashes.ofToken(token)));
     }
 
     public NewPassword prepare(String password) {
@@ -141,15 +190,18 @@ public final class AccountManager implements Authenticator {
         }
     }
 
-    private @Nullable Authentication byToken(String token) {
-        if (jwts != null && token.indexOf('.') >= 0) {
-            return jwts.verify(token);
+    private boolean isJwt(Credentials.Token token) {
+        return jwts != null && token.value().indexOf('.') >= 0;
+    }
+
+    private @Nullable Authentication byToken(Credentials.Token token, String address) {
+        Authentication proven = isJwt(token)
+                ? requireNonNull(jwts).verify(token.value(), () -> throttle.requireTokenAllowance(address))
+                : callers.byTokenOrKey(token.value());
+        if (proven == null && !token.isAmbient()) {
+            throttle.wrongToken(address);
         }
-        Sql.RowReader<Caller> caller = row -> new Caller(row.getString(2), row.getLong(1), Set.of(row.getString(3)));
-        return database.readAside(sql ->
-                        sql.first(BY_TOKEN, caller, hashOf(token), Instant.now().getEpochSecond()))
-                .map(Authentication::new)
-                .orElse(null);
+        return proven;
     }
 
     private @Nullable Account byPassword(String username, String password, String address) {
@@ -188,12 +240,6 @@ public final class AccountManager implements Authenticator {
         if (PortableText.firstIllegal(key) >= 0) {
             return null;
         }
-        return database.readAside(sql -> sql.first(BY_USERNAME, Account::read, key))
-                .orElse(null);
-    }
-
-    /** A token is random and long, so a quick hash is enough. */
-    private static String hashOf(String token) {
-        return SecureHashes.hex("SHA-256", token);
+        return storage.lookUp(sql -> sql.first(BY_USERNAME, Account::read, key)).orElse(null);
     }
 }

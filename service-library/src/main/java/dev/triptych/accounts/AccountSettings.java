@@ -24,5 +24,9 @@ public record AccountSettings(
      * @param keys its JWK set: a URL or a file
      * @param rolesClaim the claim that lists roles; dots lead into nested objects
      */
-    public record Jwt(String issuer, String audience, URI keys, String rolesClaim) {}
+    public record Jwt(String issuer, String audience, URI keys, String rolesClaim) {
+        boolean hasKeysInFile() {
+            return "file".equals(keys.getScheme());
+        }
+    }
 }

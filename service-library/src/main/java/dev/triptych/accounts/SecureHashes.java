@@ -34,4 +34,13 @@ public final class SecureHashes {
     public static boolean same(String a, String b) {
         return MessageDigest.isEqual(a.getBytes(UTF_8), b.getBytes(UTF_8));
     }
+
+    static int lengthOfRandom(int bytes) {
+        return (bytes * 4 + 2) / 3;
+    }
+
+    /** A token or a key is random and long, so a quick hash is enough. */
+    static String ofToken(String token) {
+        return hex("SHA-256", token);
+    }
 }

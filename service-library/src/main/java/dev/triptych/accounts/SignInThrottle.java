@@ -1,13 +1,9 @@
 package dev.triptych.accounts;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.triptych.api.ErrorCode;
+import dev.triptych.call.RateStore;
 import dev.triptych.call.RequestRefusedException;
-import io.github.bucket4j.Bucket;
-import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,47 +16,54 @@ final class SignInThrottle {
     private static final int ACCOUNTS_PER_ADDRESS = 10;
 
     private static final int LONGEST_NAME = 255;
-    private static final Duration MINUTE = Duration.ofMinutes(1);
 
-    private record Key(String address, @Nullable String username) {}
+    private final RateStore failures;
+    private final long perMinute;
 
-    private final int perMinute;
-    private final Cache<Key, Bucket> failures =
-            Caffeine.newBuilder().maximumSize(20_000).expireAfterAccess(MINUTE).build();
-
-    SignInThrottle(int perMinute) {
+    SignInThrottle(RateStore failures, int perMinute) {
+        this.failures = failures;
         this.perMinute = perMinute;
     }
 
     /** Runs a check that returns null on failure, unless this address has failed too often. */
     <T> @Nullable T attempt(String address, String username, Supplier<@Nullable T> check) {
-        List<Key> keys = List.of(
-                new Key(address, username.substring(0, Math.min(username.length(), LONGEST_NAME))),
-                new Key(address, null));
-        for (Key key : keys) {
-            Bucket bucket = failures.getIfPresent(key);
-            long waitNanos =
-                    bucket == null ? 0 : bucket.estimateAbilityToConsume(1).getNanosToWaitForRefill();
-            if (waitNanos > 0) {
-                long seconds = TimeUnit.NANOSECONDS.toSeconds(waitNanos) + 1;
-                throw new RequestRefusedException(
-                        ErrorCode.RATE_LIMITED,
-                        "Too many failed sign-ins from this address; try again in " + seconds + " s",
-                        seconds);
-            }
-        }
+        String name = username.substring(0, Math.min(username.length(), LONGEST_NAME));
+        List<RateStore.Key> keys = List.of(
+                new RateStore.Key("sign-ins", address, perMinute * ACCOUNTS_PER_ADDRESS),
+                new RateStore.Key("sign-ins as", address + " " + name, perMinute));
+        keys.forEach(key -> requireAllowance(key, "failed sign-ins"));
         T proven = check.get();
         if (proven == null) {
             // Guesses made side by side all passed the test above; running into debt makes them cost the same.
-            keys.forEach(key -> failures.get(key, this::newBucket).consumeIgnoringRateLimits(1));
+            keys.forEach(failures::penalize);
         }
         return proven;
     }
 
-    private Bucket newBucket(Key key) {
-        long capacity = key.username() == null ? (long) perMinute * ACCOUNTS_PER_ADDRESS : perMinute;
-        return Bucket.builder()
-                .addLimit(limit -> limit.capacity(capacity).refillGreedy(capacity, MINUTE))
-                .build();
+    /**
+     * Counts a wrong token or key, or refuses it as one too many. A token is too long to guess, so right ones still pass:
+     * one client with an expired token must not shut out the others at its address.
+     */
+    void wrongToken(String address) {
+        requireTokenAllowance(address);
+        failures.penalize(tokensFrom(address));
+    }
+
+    void requireTokenAllowance(String address) {
+        requireAllowance(tokensFrom(address), "wrong tokens or keys");
+    }
+
+    private RateStore.Key tokensFrom(String address) {
+        return new RateStore.Key("tokens", address, perMinute * ACCOUNTS_PER_ADDRESS);
+    }
+
+    private void requireAllowance(RateStore.Key key, String what) {
+        long seconds = RateStore.seconds(failures.nanosToWait(key));
+        if (seconds > 0) {
+            throw new RequestRefusedException(
+                    ErrorCode.RATE_LIMITED,
+                    "Too many " + what + " from this address; try again in " + seconds + " s",
+                    seconds);
+        }
     }
 }

@@ -4,17 +4,38 @@ import static java.util.Objects.requireNonNull;
 
 import dev.triptych.accounts.AccountManager;
 import dev.triptych.api.Caller;
+import dev.triptych.catalog.AccessRule;
+import dev.triptych.catalog.Backend;
+import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.OperationBuilder;
+import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.Service;
 import dev.triptych.classes.JavaServiceReader;
 import dev.triptych.sql.database.Database;
 import dev.triptych.sql.rows.Selection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The built-in service, and the two things that an operator does to its accounts from outside. */
 public final class BuiltInLibrary {
     private static final String FIRST_ADMIN = "admin";
+
+    private static final String LOGIN = "login";
+
+    /** These came after the first release, so a user's own names and routes win over theirs. */
+    private static final Set<String> YIELDING = Set.of("createApiKey", "listApiKeys", "deleteApiKey");
+
+    private static final Set<String> ISSUING = Set.of(LOGIN, "createApiKey");
+
+    /** Writes that wait for a lock must leave connections for the reads. */
+    private static final Backend WRITES = new Backend("the library's writes", 4);
+
+    private static final Backend READS = new Backend("the library's reads", 16);
+    private static final Backend LOGINS = new Backend("the library's logins", 4);
+    private static final Backend STATUS = new Backend("the site's status", 16);
 
     private final Database database;
     private final AccountManager accounts;
@@ -26,14 +47,21 @@ public final class BuiltInLibrary {
         this.users = new UserStore(database, accounts);
     }
 
+    /** Whether an operation's result is a new token or key. */
+    public static boolean issuesCredentials(PublishedOperation callee) {
+        return callee.service().name().equals(Service.LIBRARY)
+                && ISSUING.contains(callee.operation().name());
+    }
+
     /**
      * Reads the library's classes into a service.
      *
+     * @param access what callers must pass as well as each operation's own rule, except to sign in
      * @param healthy whether every database passes its check
      */
-    public Service service(BooleanSupplier healthy, boolean longsAsStrings) {
-        return JavaServiceReader.read(
-                new Service.Identity(Service.LIBRARY, 1, true, longsAsStrings),
+    public Service service(Service.Identity identity, AccessRule access, BooleanSupplier healthy) {
+        Service read = JavaServiceReader.read(
+                identity,
                 null,
                 List.of(
                         new SiteOperations(healthy),
@@ -42,7 +70,35 @@ public final class BuiltInLibrary {
                         new FriendOperations(users, database),
                         new ProfileOperations(users, accounts, database),
                         new RoleOperations(database),
-                        new SessionOperations(accounts, database)));
+                        new SessionOperations(accounts, database),
+                        new ApiKeyOperations(users, database)));
+        return read.withOperations(read.operations().stream()
+                .map(operation -> completed(operation, access))
+                .toList());
+    }
+
+    private static Operation completed(Operation operation, AccessRule access) {
+        OperationBuilder builder = operation.toBuilder().backend(backendOf(operation));
+        if (!operation.name().equals(LOGIN)) {
+            builder.access(operation.access().and(access));
+        }
+        if (YIELDING.contains(operation.name())) {
+            builder.with(Operation.Trait.YIELDS);
+        }
+        return builder.build();
+    }
+
+    private static @Nullable Backend backendOf(Operation operation) {
+        if (operation.name().equals(LOGIN)) {
+            return LOGINS;
+        }
+        if (operation.name().equals("getSiteStatus")) {
+            return STATUS;
+        }
+        if (operation.store() == null) {
+            return null;
+        }
+        return operation.isWrite() ? WRITES : READS;
     }
 
     /** Loads what lists need, which would otherwise add a second to the first call of one. */

@@ -22,7 +22,7 @@ import org.flywaydb.core.api.FlywayException;
 /** Opens Triptych's own database, and brings it to the current format with Flyway. A released migration is never edited. */
 public final class OwnDatabase {
     /** The version of the last migration. */
-    static final int FORMAT = 1;
+    static final int FORMAT = 2;
 
     private static final String HISTORY = "triptych_format";
 

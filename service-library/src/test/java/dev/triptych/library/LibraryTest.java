@@ -10,10 +10,12 @@ import dev.triptych.call.CallPipeline;
 import dev.triptych.call.Credentials;
 import dev.triptych.call.Input;
 import dev.triptych.call.RequestLimits;
+import dev.triptych.catalog.AccessRule;
 import dev.triptych.catalog.Catalog;
 import dev.triptych.catalog.CatalogVersion;
 import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.catalog.Service;
 import dev.triptych.codec.JsonReader;
 import dev.triptych.sql.database.Database;
 import dev.triptych.sql.database.JdbcUrl;
@@ -32,7 +34,13 @@ class LibraryTest {
             AccountManager accounts = new AccountManager(database, AccountSettings.DEFAULT);
             BuiltInLibrary library = new BuiltInLibrary(database, accounts);
             assertThat(library.createFirstAdmin("a long password")).isTrue();
-            CatalogVersion catalogVersion = new Catalog(List.of(library.service(() -> true, false)), Map.of()).oldest();
+            CatalogVersion catalogVersion = new Catalog(
+                            List.of(library.service(
+                                    new Service.Identity(Service.LIBRARY, 1, true, false),
+                                    AccessRule.PUBLIC,
+                                    () -> true)),
+                            Map.of())
+                    .oldest();
             CallPipeline pipeline =
                     new CallPipeline(RequestLimits.DEFAULT, accounts, (context, call, failure, nanos) -> {});
             BiFunction<String, String, RecordValue> call = (name, json) -> (RecordValue) pipeline.call(
