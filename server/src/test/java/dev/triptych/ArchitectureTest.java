@@ -1,5 +1,11 @@
 package dev.triptych;
 
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.targetOwner;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -9,10 +15,12 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.triptych.catalog.Operation;
+import dev.triptych.catalog.OperationHandler;
 import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.config.ConfigSources;
 import dev.triptych.config.ServerSettings;
 import dev.triptych.server.CatalogLoader;
+import dev.triptych.sql.database.JdbcUrl;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,71 +29,119 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The rules of docs/architecture.md. */
+/** The rules of docs/architecture.md. Maven holds the modules apart as well, by their dependencies. */
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.triptych");
-    private static final String[] ENDPOINTS = {"dev.triptych.rest", "dev.triptych.soap", "dev.triptych.rpc"};
 
-    @Test
-    void eachProtocolLibraryStaysInItsOwnModule() {
+    private static final String[] API = own("api");
+    private static final String[] CORE = own("catalog", "call", "source", "tls", "trace");
+    private static final String[] SUPPORT = own("http", "codec", "csv", "jsonschema", "web", "wssecurity");
+    private static final String[] JAVA = own("classes");
+    private static final String[] SQL = own("sql");
+    private static final String[] UPSTREAM = own("upstream", "wsdl", "openapi");
+    private static final String[] LIBRARY = own("library", "accounts", "storage");
+    private static final String[] ORIGINAL = own("original");
+
+    private static String[] own(String... packages) {
+        return Stream.of(packages).map(name -> "dev.triptych." + name + "..").toArray(String[]::new);
+    }
+
+    private static String[] all(String[]... groups) {
+        return Stream.of(groups).flatMap(Stream::of).toArray(String[]::new);
+    }
+
+    private static void knowsOnly(String[] module, String[]... others) {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.triptych.rest", "dev.triptych.soap")
+                .resideInAnyPackage(module)
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("org.apache.cxf..", "jakarta.servlet..")
+                .dependOnClassesThat(
+                        resideInAPackage("dev.triptych..").and(resideOutsideOfPackages(all(module, all(others)))))
                 .check(CLASSES);
+    }
+
+    private static void onlyUsedIn(String[] users, String... libraries) {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.triptych.rpc")
+                .resideOutsideOfPackages(users)
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("com.googlecode.jsonrpc4j..")
-                .check(CLASSES);
-        noClasses()
-                .that()
-                .resideOutsideOfPackage("dev.triptych.listener")
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("io.undertow..", "org.xnio..")
+                .resideInAnyPackage(libraries)
                 .check(CLASSES);
     }
 
     @Test
-    void endpointsKnowNoServiceAndNoOtherEndpoint() {
+    void eachModuleKnowsOnlyWhatItNeeds() {
+        knowsOnly(CORE, API);
+        Stream.of(SUPPORT, JAVA, SQL, UPSTREAM).forEach(module -> knowsOnly(module, API, CORE));
+        Stream.of("rest", "soap", "rpc").forEach(endpoint -> knowsOnly(own(endpoint), API, CORE, SUPPORT));
+        knowsOnly(LIBRARY, API, CORE, JAVA, SQL);
+        knowsOnly(ORIGINAL, API, CORE, SUPPORT, JAVA, UPSTREAM);
+    }
+
+    @Test
+    void theApiNeedsNoLibraryButJSpecify() {
+        classes()
+                .that()
+                .resideInAnyPackage(API)
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("dev.triptych.api", "java..", "org.jspecify..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void theCoreKnowsNoCodecNoSqlAndNoReflection() {
         noClasses()
                 .that()
-                .resideInAnyPackage(ENDPOINTS)
+                .resideInAnyPackage(CORE)
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
-                        "..library", "..accounts", "dev.triptych.sql..", "..storage", "..classes", "java.sql")
+                        "com.fasterxml..", "jakarta..", "java.sql..", "java.lang.reflect..", "java.net.http..")
                 .check(CLASSES);
-        for (String endpoint : ENDPOINTS) {
-            noClasses()
-                    .that()
-                    .resideInAnyPackage(ENDPOINTS)
-                    .and()
-                    .resideOutsideOfPackage(endpoint)
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAPackage(endpoint)
-                    .check(CLASSES);
-        }
+    }
+
+    @Test
+    void eachLibraryStaysWhereItsJobIs() {
+        onlyUsedIn(own("rest", "soap", "original"), "org.apache.cxf..", "jakarta.servlet..");
+        onlyUsedIn(own("rpc", "original"), "com.googlecode.jsonrpc4j..");
+        onlyUsedIn(own("listener"), "io.undertow..", "org.xnio..");
+        onlyUsedIn(SQL, "org.jooq..", "com.zaxxer..");
+        onlyUsedIn(own("storage"), "org.flywaydb..");
+        onlyUsedIn(UPSTREAM, "org.apache.hc..", "io.swagger..");
+    }
+
+    /** An address chooses its dialect. */
+    @Test
+    void onlyADialectKnowsItsEngine() {
+        Map.of("postgres", "org.postgresql..", "mariadb", "org.mariadb..", "sqlite", "org.sqlite..")
+                .forEach((engine, driver) -> {
+                    onlyUsedIn(own("sql." + engine), driver);
+                    noClasses()
+                            .that()
+                            .resideOutsideOfPackages(own("sql." + engine))
+                            .and()
+                            .doNotBelongToAnyOf(JdbcUrl.class)
+                            .should()
+                            .dependOnClassesThat()
+                            .resideInAnyPackage(own("sql." + engine))
+                            .check(CLASSES);
+                });
     }
 
     @Test
     void noEndpointNamesAnOperationOfTheLibrary() throws IOException {
         List<String> names;
-        try (CatalogLoader publication = CatalogLoader.offline(
+        try (CatalogLoader loader = CatalogLoader.offline(
                 ServerSettings.read(new ConfigSources(null, Map.of(), Map.of()), Map.of()), warning -> {})) {
-            names = publication.catalog().callees().stream()
+            names = loader.catalog().callees().stream()
                     .map(PublishedOperation::publicName)
                     .toList();
         }
-        for (String module : List.of("rest", "soap", "rpc")) {
+        for (String module : List.of("rest", "soap", "rpc", "original")) {
             try (Stream<Path> files = Files.walk(Path.of("../" + module + "-endpoint/src/main"))) {
                 assertThat(files.filter(Files::isRegularFile))
                         .isNotEmpty()
@@ -99,26 +155,16 @@ class ArchitectureTest {
     void onlyThePipelineRunsAnOperation() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(
-                        "dev.triptych.call", "dev.triptych.classes", "dev.triptych.sql..", "dev.triptych.catalog")
+                .resideOutsideOfPackage("dev.triptych.call")
                 .should()
                 .callMethod(Operation.class, "handler")
-                .check(CLASSES);
-    }
-
-    @Test
-    void nothingButTheServerKnowsTheLibrary() {
-        classes()
-                .that()
-                .resideInAPackage("dev.triptych.library")
-                .should()
-                .onlyHaveDependentClassesThat()
-                .resideInAnyPackage("dev.triptych.library", "dev.triptych.server", "dev.triptych.cli")
+                .orShould()
+                .accessTargetWhere(target(name("invoke")).and(targetOwner(assignableTo(OperationHandler.class))))
                 .check(CLASSES);
     }
 
     @Test
     void packagesFormNoCycle() {
-        slices().matching("dev.triptych.(*)..").should().beFreeOfCycles().check(CLASSES);
+        slices().matching("dev.triptych.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 }

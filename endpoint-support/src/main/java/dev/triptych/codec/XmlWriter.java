@@ -100,13 +100,7 @@ public final class XmlWriter implements ValueVisitor<XMLStreamException> {
                 declareXsi(xml);
             }
             xml.writeAttribute("xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, "nil", "true");
-            if (dialect == XmlDialect.SCHEMA && type instanceof RecordType record && record.isAbstract()) {
-                // XML Schema lets no element have an abstract type, not even a nil one.
-                for (RecordType subtype :
-                        record.concreteTypes().stream().limit(1).toList()) {
-                    nameType(subtype);
-                }
-            }
+
         } else {
             type.accept(this, value);
         }
@@ -131,13 +125,13 @@ public final class XmlWriter implements ValueVisitor<XMLStreamException> {
     @Override
     public void record(RecordType declared, RecordValue value) throws XMLStreamException {
         if (dialect == XmlDialect.SCHEMA && !value.type().equals(declared)) {
-            nameType(value.type());
+            xml.writeAttribute(
+                    "xsi",
+                    XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI,
+                    "type",
+                    value.type().name());
         }
         members(value);
-    }
-
-    private void nameType(RecordType type) throws XMLStreamException {
-        xml.writeAttribute("xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI, "type", type.name());
     }
 
     @Override

@@ -125,12 +125,13 @@ class ValueKindsTest {
 
     @Test
     void subtypesAndNullItemsFollowTheWsdl() throws Exception {
-        assertThat(call(
-                                "pets",
-                                "<value xsi:type='Dog'><name>Rex</name><tricks>sit</tricks></value><value xsi:nil='true' xsi:type='Dog'/>")
+        assertThat(call("pets", "<value xsi:type='Dog'><name>Rex</name><tricks>sit</tricks></value>")
                         .text())
-                .contains(
-                        "<result xsi:type=\"Dog\"><name>Rex</name><tricks>sit</tricks></result><result xsi:nil=\"true\" xsi:type=\"Dog\"/>");
+                .contains("<result xsi:type=\"Dog\"><name>Rex</name><tricks>sit</tricks></result>");
+        // A validator would want a subtype named even here, but Mono then drops the item, and JAXB names none either.
+        assertThat(send(SoapHarness.element("pets", "<value xsi:nil='true'/>"), Map.of())
+                        .text())
+                .contains("<result xsi:nil=\"true\"/>");
         assertThat(send(SoapHarness.element("pets", "<value><name>Rex</name></value>"), Map.of())
                         .invalid())
                 .isEqualTo("value[0]._type is required, and must be one of Dog");
