@@ -7,9 +7,11 @@ import dev.triptych.catalog.Backend;
 import dev.triptych.catalog.CallScope;
 import dev.triptych.catalog.Service;
 import dev.triptych.source.SourceContext;
+import dev.triptych.trace.TraceSpan;
 import dev.triptych.upstream.TransportException.Kind;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
@@ -135,11 +137,30 @@ public final class UpstreamClient implements AutoCloseable {
         HttpUriRequestBase message =
                 HttpTransport.request(request.method(), address, request.headers(), request.body());
         signer.sign(message, deadline);
-        UpstreamReply reply = transport.exchange(message, deadline, replyLimit, scope::reserve);
+        UpstreamReply reply = exchangeTraced(scope, message, deadline);
         if (reply.status() == UNAUTHORIZED) {
             signer.refused(message);
         }
         return reply;
+    }
+
+    private UpstreamReply exchangeTraced(CallScope scope, HttpUriRequestBase message, Deadline deadline) {
+        try (TraceSpan span = TraceSpan.client(message.getMethod())) {
+            span.with("http.request.method", message.getMethod())
+                    .with("server.address", message.getAuthority().getHostName())
+                    .propagate(message::setHeader);
+            try {
+                UpstreamReply reply = transport.exchange(message, deadline, replyLimit, scope::reserve);
+                span.with("http.response.status_code", reply.status());
+                if (reply.status() >= 500) {
+                    span.fail(String.valueOf(reply.status()));
+                }
+                return reply;
+            } catch (TransportException failure) {
+                span.fail(failure.kind().name().toLowerCase(Locale.ROOT));
+                throw failure;
+            }
+        }
     }
 
     /** The target only ever follows the path, so nothing in it can name another host. */

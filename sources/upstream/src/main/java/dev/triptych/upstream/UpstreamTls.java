@@ -3,6 +3,7 @@ package dev.triptych.upstream;
 import dev.triptych.catalog.SetupException;
 import dev.triptych.source.ConfigSection;
 import dev.triptych.source.ConfigValue;
+import dev.triptych.tls.PemFiles;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import javax.net.ssl.SSLContext;
@@ -38,10 +39,12 @@ public record UpstreamTls(
     SSLContext context() {
         try {
             SSLContext context = SSLContext.getInstance("TLS");
-            if (trust != null || certificate != null) {
-                throw new SetupException("upstream.tls is not supported");
-            }
-            context.init(null, null, null);
+            context.init(
+                    certificate == null || key == null
+                            ? null
+                            : PemFiles.keyManagers(certificate, key, password.toCharArray(), "upstream.tls"),
+                    trust == null ? null : PemFiles.trustManagers(trust, "upstream.tls.trust"),
+                    null);
             return context;
         } catch (GeneralSecurityException unusable) {
             throw new SetupException("upstream.tls cannot be used: " + unusable.getMessage());
