@@ -50,10 +50,6 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-    </dependency>
     <!-- It is handed documents that are already loaded, so it needs nothing that fetches, validates or reads classes. -->
     <dependency>
       <groupId>io.swagger.parser.v3</groupId>
@@ -98,7 +94,6 @@
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
       <version>2.7</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dev.triptych</groupId>

@@ -102,7 +102,7 @@ class SettingsTest {
                                         "t.yaml:5: aliases.paths./a/{id}: leads to a path with {key}, which the alias itself does not have",
                                         "t.yaml:9: services.orders.jar: cannot read nowhere.jar",
                                         "t.yaml:10: services.orders.acess: is not a known key; did you mean 'access'?",
-                                        "t.yaml:11: services.empty: needs either 'class' or 'database'",
+                                        "t.yaml:11: services.empty: needs either 'class' or 'database' or 'wsdl' or 'openapi'",
                                         "t.yaml:13: port: is given twice",
                                         "TRIPTYCH_RPC_GET_WRITES: must be true or false, not 'yes'"));
     }

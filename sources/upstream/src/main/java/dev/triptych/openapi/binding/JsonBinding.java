@@ -1,0 +1,34 @@
+package dev.triptych.openapi.binding;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.triptych.api.FieldError;
+import dev.triptych.catalog.Type;
+import java.io.IOException;
+import java.util.List;
+
+/** Carries the values of one schema between the catalog and the upstream's JSON. No method is given a null value. */
+public interface JsonBinding {
+    /** The catalog's type, which exists once {@link SchemaMapper#finish} has named it. */
+    Type type();
+
+    /** What a call's value must satisfy beyond its type. Replies are never held to it. */
+    default Constraints constraints() {
+        return Constraints.NONE;
+    }
+
+    /** Notes what is wrong with a call's value, or with a part of it. */
+    default void check(Object value, String path, List<FieldError> errors) {
+        constraints().check(value, path, errors);
+    }
+
+    /** The JSON of a value. When patching, a null is sent even where the schema allows none, as merge patches need. */
+    JsonNode write(Object value, boolean patching);
+
+    /** Reads the value that begins at the cursor's token, and leaves the cursor at its last token. */
+    Object read(JsonCursor cursor) throws IOException;
+
+    /** The bindings of the values that it holds or can be. */
+    default List<JsonBinding> parts() {
+        return List.of();
+    }
+}

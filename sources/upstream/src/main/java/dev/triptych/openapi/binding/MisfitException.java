@@ -1,0 +1,23 @@
+package dev.triptych.openapi.binding;
+
+/** A reply that cannot be read as its contract says. */
+public final class MisfitException extends RuntimeException {
+    private final String detail;
+
+    /**
+     * @param problem our words, which read on from "a reply"
+     * @param detail words that may quote the reply
+     */
+    public MisfitException(String problem, String detail) {
+        super(problem, null, false, false);
+        this.detail = detail;
+    }
+
+    public String problem() {
+        return String.valueOf(getMessage());
+    }
+
+    public String detail() {
+        return detail;
+    }
+}

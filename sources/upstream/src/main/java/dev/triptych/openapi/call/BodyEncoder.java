@@ -1,0 +1,152 @@
+package dev.triptych.openapi.call;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BinaryNode;
+import dev.triptych.api.ServiceException;
+import dev.triptych.openapi.binding.SchemaMapper;
+import dev.triptych.openapi.contract.ApiOperation;
+import dev.triptych.openapi.contract.ApiOperation.Spelling;
+import dev.triptych.openapi.contract.ApiOperation.Style;
+import dev.triptych.upstream.Identifiers;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.apache.hc.client5.http.entity.mime.HttpMultipartMode;
+import org.apache.hc.client5.http.entity.mime.MultipartEntityBuilder;
+import org.apache.hc.core5.http.ContentType;
+
+/**
+ * Writes an operation's request body.
+ *
+ * @param contentType with no wildcard
+ */
+public record BodyEncoder(
+        MediaKind kind, String contentType, Map<String, Spelling> spellings, Map<String, String> partTypes) {
+    private static final Spelling REPEATED = new Spelling(Style.FORM, true);
+    private static final Spelling AS_JSON = new Spelling(Style.JSON, false);
+    private static final Pattern MEDIA_TYPE = Pattern.compile("[\\w.+-]+/[\\w.+-]+(?: *; *[\\w-]+=[\\w.-]+)*");
+    private static final String OCTETS = "application/octet-stream";
+
+    @SuppressWarnings("ArrayRecordComponent") // A body is large, and is never compared.
+    record Encoded(String contentType, byte[] bytes) {}
+
+    public static BodyEncoder of(ApiOperation.Content content) {
+        MediaKind kind = MediaKind.of(content);
+        String type = content.contentType();
+        if (!MEDIA_TYPE.matcher(type).matches()) {
+            type = content.mediaType();
+        }
+        if (!MEDIA_TYPE.matcher(type).matches()) {
+            type = Map.of(MediaKind.JSON, "application/json", MediaKind.TEXT, "text/plain")
+                    .getOrDefault(kind, OCTETS);
+        }
+        // The text is written in UTF-8, whatever the contract says.
+        type = type.replaceFirst("(?i)charset=[\\w.-]+", "charset=utf-8");
+        if (type.startsWith("text/") && kind == MediaKind.TEXT && !type.contains("charset=")) {
+            type += "; charset=utf-8";
+        }
+        return new BodyEncoder(kind, type, content.spellings(), content.partTypes());
+    }
+
+    boolean isMergePatch() {
+        return contentType.startsWith("application/merge-patch+json");
+    }
+
+    Encoded encode(JsonNode body) {
+        return switch (kind) {
+            case JSON -> new Encoded(contentType, ParameterEncoder.json(body));
+            case FORM -> new Encoded(contentType, form(body).getBytes(UTF_8));
+            case MULTIPART -> multipart(body);
+            case TEXT -> new Encoded(contentType, body.asText().getBytes(UTF_8));
+            case BYTES -> new Encoded(contentType, ((BinaryNode) body).binaryValue());
+        };
+    }
+
+    private String form(JsonNode body) {
+        return body.propertyStream()
+                .flatMap(field ->
+                        ParameterEncoder.pairs(
+                                field.getKey(), field.getValue(), spellingOf(field.getKey(), field.getValue()))
+                                .stream())
+                .map(ParameterEncoder.Pair::encoded)
+                .collect(joining("&"));
+    }
+
+    private Spelling spellingOf(String name, JsonNode value) {
+        boolean isJson = value.isObject() || MediaKind.isJson(partTypes.getOrDefault(name, ""));
+        return spellings.getOrDefault(name, isJson ? AS_JSON : REPEATED);
+    }
+
+    private Encoded multipart(JsonNode body) {
+        // Random, so that no caller's bytes can end a part.
+        String boundary = UUID.randomUUID().toString();
+        MultipartEntityBuilder parts = MultipartEntityBuilder.create()
+                .setMode(HttpMultipartMode.EXTENDED)
+                .setBoundary(boundary);
+        for (Map.Entry<String, JsonNode> field : body.properties()) {
+            String name = field.getKey();
+            if (!field.getValue().isNull()
+                    && !name.endsWith(SchemaMapper.FILE_NAME)
+                    && !name.endsWith(SchemaMapper.FILE_TYPE)) {
+                addParts(parts, body, name);
+            }
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+            parts.build().writeTo(bytes);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return new Encoded("multipart/form-data; boundary=" + boundary, bytes.toByteArray());
+    }
+
+    private void addParts(MultipartEntityBuilder parts, JsonNode body, String name) {
+        JsonNode value = body.get(name);
+        Spelling spelling = spellingOf(name, value);
+        boolean isRepeated =
+                value.isArray() && (spelling.explode() || value.path(0).isBinary());
+        List<JsonNode> items = isRepeated ? value.valueStream().toList() : List.of(value);
+        for (int i = 0; i < items.size(); i++) {
+            JsonNode item = items.get(i);
+            if (item instanceof BinaryNode file) {
+                String fileName = label(body.path(name + SchemaMapper.FILE_NAME), i, name);
+                String declared = partTypes.getOrDefault(name, OCTETS);
+                String type =
+                        label(body.path(name + SchemaMapper.FILE_TYPE), i, declared.contains("*") ? OCTETS : declared);
+                parts.addBinaryBody(quotable(name), file.binaryValue(), partType(type, name), quotable(fileName));
+            } else if (item.isObject() || spelling.style() == Style.JSON) {
+                parts.addTextBody(quotable(name), ParameterEncoder.plain(item, AS_JSON), ContentType.APPLICATION_JSON);
+            } else {
+                parts.addTextBody(
+                        quotable(name),
+                        ParameterEncoder.plain(item, spelling),
+                        ContentType.TEXT_PLAIN.withCharset(UTF_8));
+            }
+        }
+    }
+
+    private static String label(JsonNode given, int index, String fallback) {
+        JsonNode own = given.isArray() ? given.path(index) : given;
+        return own.isTextual() ? own.asText() : fallback;
+    }
+
+    private static ContentType partType(String type, String field) {
+        if (!MEDIA_TYPE.matcher(type).matches()) {
+            throw ServiceException.invalid(
+                    Identifiers.of(field + SchemaMapper.FILE_TYPE), "must be a content type such as image/png");
+        }
+        return ContentType.parseLenient(type);
+    }
+
+    /** As browsers write a name between quotes in a part's header. */
+    private static String quotable(String name) {
+        return name.replace("\"", "%22").replace("\r", "%0D").replace("\n", "%0A");
+    }
+}

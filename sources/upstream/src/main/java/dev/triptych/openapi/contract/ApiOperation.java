@@ -1,0 +1,66 @@
+package dev.triptych.openapi.contract;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One operation, as its contract describes it.
+ *
+ * @param body the forms in which it takes a body; none if it takes none
+ * @param responses the forms of each reply, by its status, a range such as {@code 4XX}, or {@code DEFAULT}
+ * @param server the address that it has in place of the contract's, if any
+ */
+public record ApiOperation(
+        String doc,
+        List<Parameter> parameters,
+        List<Content> body,
+        boolean requiresBody,
+        String bodyDoc,
+        SortedMap<String, List<Content>> responses,
+        @Nullable String server) {
+    /** Where a parameter travels. */
+    public enum Place {
+        PATH,
+        QUERY,
+        HEADER,
+        COOKIE
+    }
+
+    /** How a list or an object is spelt as text. */
+    public enum Style {
+        SIMPLE,
+        LABEL,
+        MATRIX,
+        FORM,
+        SPACE_DELIMITED,
+        PIPE_DELIMITED,
+        TAB_DELIMITED,
+        DEEP_OBJECT,
+        /** As one JSON text. */
+        JSON
+    }
+
+    /** A style, and whether each item or member is a parameter of its own. */
+    public record Spelling(Style style, boolean explode) {}
+
+    public record Parameter(
+            String name, Place place, boolean required, Spelling spelling, String doc, JsonSchema schema) {}
+
+    /**
+     * One form of a body.
+     *
+     * @param contentType as written, perhaps with parameters or a wildcard
+     * @param spellings of a form's fields, where the contract gives one
+     * @param partTypes the content types of a multipart body's parts, where the contract gives one
+     */
+    public record Content(
+            String contentType, JsonSchema schema, Map<String, Spelling> spellings, Map<String, String> partTypes) {
+        /** In lower case, without parameters. */
+        public String mediaType() {
+            return contentType.split(";", 2)[0].strip().toLowerCase(Locale.ROOT);
+        }
+    }
+}
