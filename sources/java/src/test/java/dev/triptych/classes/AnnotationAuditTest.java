@@ -26,6 +26,7 @@ class AnnotationAuditTest {
             "org.apache.shiro.authz.annotation.RequiresGuest",
             "io.quarkus.security.Authenticated",
             "jakarta.interceptor.InterceptorBinding",
+            "jakarta.interceptor.AroundInvoke",
             "jakarta.ejb.Stateless",
             "jakarta.inject.Inject",
             "org.springframework.security.access.annotation.Secured",
@@ -45,6 +46,8 @@ class AnnotationAuditTest {
             refused  | Inject                  | @Inject void setStore(Runnable store) {} public void run() {}
             refused  | Resource                | @jakarta.annotation.Resource javax.sql.DataSource store; public void run() {}
             refused  | RolesAllowed            | public record Pay(@RolesAllowed("hr") int cents) {} public Pay run() { return null; }
+            refused  | AroundInvoke            | @AroundInvoke Object check(Object call) { return null; } public void run() {}
+            original | JacksonInject           | public record Pay(@JacksonInject String clerk) {} public void run(Pay pay) {}
             original | Signed                  | RUNTIME @NameBinding @interface Signed {} @Signed public void run() {}
             original | HandlerChain            | @jakarta.jws.HandlerChain(file = "chain.xml") public void run() {}
             original | HeaderParam             | public void run(@HeaderParam("X-User") String user) {}
@@ -53,7 +56,7 @@ class AnnotationAuditTest {
             original | JsonFilter              | @JsonFilter("f") public record Pay(int cents) {} public Pay run() { return null; }
             original | XmlIDREF                | public record Pay(@XmlIDREF String to) {} public Pay run() { return null; }
             original | JsonSerialize           | public abstract static class Rounded extends JsonSerializer<Integer> {} \
-            public record Pay(@JsonSerialize(using = Rounded.class) int cents) {} public Pay run() { return null; }
+            public record Pay(@JsonSerialize(contentUsing = Rounded.class) int[] cents) {} public Pay run() { return null; }
             warned   | Stateless               | @Stateless public void run() {}
             warned   | Lost                    | @Lost public void run() {}
             warned   | Size                    | @jakarta.validation.constraints.Size(max = 1) public String run() { return ""; }
@@ -136,7 +139,7 @@ class AnnotationAuditTest {
     void whatOneLibraryObeysIsServedByThatLibraryAlone(Case each) {
         assertThatThrownBy(() -> new TestService().load(loader, each.name()))
                 .isInstanceOf(SetupException.class)
-                .hasMessageContainingAll(each.annotation().substring(1), "'original-path'");
+                .hasMessageContaining(each.annotation());
 
         TestService service = new TestService().atOriginalPath().load(loader, each.name());
         assertThat(service.listing()).contains("run original public");

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import dev.triptych.catalog.DeclaredFaultException;
+import dev.triptych.classes.loading.MigratingClassLoader;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -150,6 +152,31 @@ class JavaxTest {
         assertThat(load(new TestService().access(null).atOriginalPath(), origin, "Shop")
                         .listing())
                 .contains("ship POST /ship clerk");
+    }
+
+    @Test
+    void jarsThatBringAJavaxLibraryKeepItsApi(@TempDir Path library) throws Exception {
+        Path api = Path.of(javax.ws.rs.Path.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+        List<Path> jars = List.of(compiled.folder(), api, library);
+        assertThat(MigratingClassLoader.bringJavaxLibrary(jars)).isFalse();
+        Files.createFile(Files.createDirectories(library.resolve("META-INF/services"))
+                .resolve("javax.ws.rs.client.ClientBuilder"));
+        assertThat(MigratingClassLoader.bringJavaxLibrary(jars)).isTrue();
+
+        try (MigratingClassLoader loader =
+                new MigratingClassLoader(jars, getClass().getClassLoader(), true)) {
+            assertThat(loader.loadClass("Runtime")
+                            .getMethod("find")
+                            .getReturnType()
+                            .getName())
+                    .isEqualTo("javax.ws.rs.core.Response");
+            assertThat(new TestService().load(loader, "Shop").listing())
+                    .contains("ship POST /ship clerk", "hiRoute GET /old/hi/{n} public");
+        }
     }
 
     @Test

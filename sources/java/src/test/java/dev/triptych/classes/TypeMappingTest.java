@@ -8,7 +8,15 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonManagedReference;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.ScalarType;
@@ -17,8 +25,10 @@ import jakarta.xml.bind.annotation.XmlElement;
 import jakarta.xml.bind.annotation.XmlElements;
 import jakarta.xml.bind.annotation.adapters.XmlAdapter;
 import jakarta.xml.bind.annotation.adapters.XmlJavaTypeAdapter;
+import java.io.IOException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.Calendar;
 import java.util.List;
 import java.util.Map;
@@ -190,6 +200,60 @@ class TypeMappingTest {
                 .containsExactly(ScalarType.DATE, ScalarType.STRING);
         assertThat(ECHO.call("person", "{'it': {'joined': '2020-05-06', 'born': '1990-05-06'}}"))
                 .isEqualTo("{'joined':'2020-05-06','born':'1990-01-01'}");
+    }
+
+    public static class DayOnly extends JsonSerializer<LocalDate> {
+        @Override
+        public void serialize(LocalDate date, JsonGenerator out, SerializerProvider provider) throws IOException {
+            out.writeString(DateTimeFormatter.ofPattern("dd.MM.yy").format(date));
+        }
+    }
+
+    public static class LastDigits extends JsonSerializer<Long> {
+        @Override
+        public void serialize(Long number, JsonGenerator out, SerializerProvider provider) throws IOException {
+            out.writeString("*" + number % 100);
+        }
+    }
+
+    public static class CountOnly extends JsonSerializer<List<?>> {
+        @Override
+        public void serialize(List<?> items, JsonGenerator out, SerializerProvider provider) throws IOException {
+            out.writeNumber(items.size());
+        }
+    }
+
+    public static class Trimmed extends JsonDeserializer<String> {
+        @Override
+        public String deserialize(JsonParser in, DeserializationContext context) throws IOException {
+            return in.getText().strip();
+        }
+    }
+
+    public record Card(
+            @JsonSerialize(using = DayOnly.class) LocalDate issued,
+            @JsonSerialize(using = LastDigits.class) long number,
+            @JsonSerialize(using = CountOnly.class) List<Circle> pins,
+            @JsonDeserialize(using = Trimmed.class) String holder) {}
+
+    public static class Wallet {
+        public Card card(Card it) {
+            assertThat(it.number()).isEqualTo(4111);
+            assertThat(it.pins()).containsExactly(new Circle(9));
+            return it;
+        }
+    }
+
+    @Test
+    void aSerializerIsRunUnlessItOnlySpells() {
+        TestService wallet = TestService.of(new Wallet());
+
+        assertThat(
+                        wallet.call(
+                                "card",
+                                "{'it': {'issued': '2020-05-06', 'number': '4111', 'pins': [{'radius': 9}], 'holder': ' Ann '}}"))
+                .isEqualTo("{'issued':'2020-05-06','number':'*11','pins':1,'holder':'Ann'}");
+        assertThat(wallet.warnings).singleElement().asString().startsWith("Card.pins is published as any value");
     }
 
     public static class Login {

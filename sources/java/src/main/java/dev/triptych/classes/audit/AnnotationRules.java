@@ -42,7 +42,8 @@ final class AnnotationRules {
             "has no meaning on the other protocols. Set 'original-path' to serve it there alone, or declare a Caller to learn who is calling.");
     private static final AnnotationVerdict HIDING = originalOnly(
             "may hide or change values, and Triptych does not obey it. Use @JsonIgnore or @XmlTransient, or set 'original-path' to serve it there alone.");
-    private static final AnnotationVerdict CONTAINER = warning("does nothing, since no container runs the class.");
+    private static final AnnotationVerdict CONTAINER =
+            warning("does nothing unless a container runs the class, and Triptych is none.");
     private static final AnnotationVerdict NOT_OBEYED = warning("is not obeyed on the generated protocols.");
 
     private static final Map<String, AnnotationVerdict> BY_NAME = new HashMap<>();
@@ -81,7 +82,7 @@ final class AnnotationRules {
         rule(FINE, "org.apache.cxf.annotations.", "WSDLDocumentation WSDLDocumentationCollection GZIP FastInfoset");
 
         rule(HIDING, "jakarta.xml.bind.annotation.", "XmlIDREF");
-        rule(HIDING, "com.fasterxml.jackson.annotation.", "JsonFilter JsonIdentityReference JacksonInject");
+        rule(HIDING, "com.fasterxml.jackson.annotation.", "JsonFilter JsonIdentityReference");
         rule(NOT_OBEYED, "com.fasterxml.jackson.", "annotation.JsonIdentityInfo annotation.JsonMerge");
         rule(
                 FINE,
@@ -96,7 +97,7 @@ final class AnnotationRules {
         rule(FINE, "com.fasterxml.jackson.annotation.", "JsonIncludeProperties JsonManagedReference JsonProperty");
         rule(FINE, "com.fasterxml.jackson.annotation.", "JsonPropertyDescription JsonPropertyOrder JsonRawValue");
         rule(FINE, "com.fasterxml.jackson.annotation.", "JsonRootName JsonSetter JsonSubTypes JsonTypeId JsonTypeInfo");
-        rule(FINE, "com.fasterxml.jackson.annotation.", "JsonTypeName JsonUnwrapped JsonValue JsonView");
+        rule(FINE, "com.fasterxml.jackson.annotation.", "JsonTypeName JsonUnwrapped JsonValue JsonView JacksonInject");
         rule(FINE, "com.fasterxml.jackson.databind.annotation.", "JsonNaming JsonPOJOBuilder EnumNaming");
         rule(FINE, "com.fasterxml.jackson.databind.annotation.", "JsonSerialize JsonDeserialize");
 
@@ -188,7 +189,6 @@ final class AnnotationRules {
             case PARAMETER ->
                 refused("asks for a value that callers must not choose. Declare a Caller to learn who is calling.");
             case DATA -> refused("guards a value, and nothing would run it. Use @JsonIgnore or @XmlTransient.");
-            case SERVICE_MEMBER -> FINE;
         };
     }
 

@@ -35,10 +35,9 @@ final class WritePlan {
         this.type = type;
         this.drafts = drafts;
         Optional<JacksonView> view = Optional.ofNullable(jackson);
-        Optional<JacksonView.BuilderClass> builder = view.flatMap(JacksonView::builder);
-        this.creator = builder.isPresent()
-                ? throughBuilder(builder.get())
-                : direct(view.flatMap(JacksonView::annotatedCreator), invited);
+        this.creator = view.flatMap(JacksonView::builder)
+                .map(this::throughBuilder)
+                .orElseGet(() -> direct(view.flatMap(JacksonView::annotatedCreator), invited));
     }
 
     @Nullable
@@ -61,7 +60,11 @@ final class WritePlan {
         Optional<Constructor<?>> constructor = Arrays.stream(builder.type().getDeclaredConstructors())
                 .filter(each -> each.getParameterCount() == 0)
                 .findFirst();
-        if (constructor.isEmpty()) {
+        Optional<Method> build = TypeHierarchy.classesOf(builder.type()).stream()
+                .flatMap(owner -> TypeHierarchy.methodsIn(owner).stream())
+                .filter(each -> each.getName().equals(builder.buildMethod()) && each.getParameterCount() == 0)
+                .findFirst();
+        if (constructor.isEmpty() || build.isEmpty()) {
             return null;
         }
         for (JacksonView.Members members : builder.properties()) {
@@ -73,7 +76,7 @@ final class WritePlan {
                     .ifPresent(draft -> addWriter(draft, members.setter(), members.field()));
         }
         return new BeanCreator(
-                constructor.get(), new int[0], writers, MethodInvoker.method(builder.type(), builder.buildMethod()));
+                constructor.get(), new int[0], writers, MethodInvoker.spread(build.get()));
     }
 
     private @Nullable BeanCreator direct(Optional<Executable> annotated, Predicate<PropertyDraft> invited) {

@@ -2,12 +2,15 @@ package dev.triptych.classes.instances;
 
 import dev.triptych.catalog.SetupException;
 import dev.triptych.classes.audit.AnnotationAudit;
+import dev.triptych.classes.audit.AnnotationSite;
 import dev.triptych.classes.reflect.AnnotationUse;
 import dev.triptych.classes.reflect.MergedAnnotations;
 import dev.triptych.classes.reflect.MethodInvoker;
 import dev.triptych.classes.reflect.TypeHierarchy;
+import dev.triptych.classes.reflect.UnpublishableException;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -21,9 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The members of a service's class that ask to be filled. Triptych fills contexts, and nothing else. */
 final class InjectionPoints {
+    private static final String AROUND_INVOKE = "jakarta.interceptor.AroundInvoke";
     private static final String CONTEXT = "jakarta.ws.rs.core.Context";
 
-    /** @param field null for a setter */
+    /** @param field null for a setter or a constructor */
     private record Point(
             String place,
             AnnotationUse use,
@@ -43,6 +47,15 @@ final class InjectionPoints {
                 readMembersOf(owner);
             }
         }
+        for (Constructor<?> constructor : type.getDeclaredConstructors()) {
+            if (constructor.getParameterCount() > 0) {
+                read(
+                        constructor,
+                        "the constructor of " + type.getName(),
+                        Object.class,
+                        () -> MethodInvoker.spread(constructor));
+            }
+        }
     }
 
     private void readMembersOf(Class<?> owner) {
@@ -56,6 +69,13 @@ final class InjectionPoints {
             }
         }
         for (Method method : TypeHierarchy.methodsIn(owner)) {
+            MergedAnnotations interceptors =
+                    MergedAnnotations.of(method).only(use -> use.name().equals(AROUND_INVOKE));
+            try {
+                audit.check(interceptors, AnnotationSite.METHOD, method.getName());
+            } catch (UnpublishableException problem) {
+                throw problem.at(owner.getName() + "." + method.getName());
+            }
             Class<?> taken = method.getParameterCount() == 1 ? method.getParameterTypes()[0] : Object.class;
             read(method, owner.getName() + "." + method.getName(), taken, () -> MethodInvoker.spread(method));
         }

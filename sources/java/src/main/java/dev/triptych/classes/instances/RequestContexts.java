@@ -83,14 +83,23 @@ public final class RequestContexts {
 
     /** Anything else fails, since an empty answer, such as "no such header", might pass a check that it should not. */
     private static @Nullable Object answer(Class<?> type, @Nullable Caller caller, Method method, Object[] arguments) {
-        if (caller != null && method.getName().equals("getUserPrincipal")) {
-            return caller.signedIn() ? new CallerPrincipal(caller.name()) : null;
+        if (caller == null || !knowsTheCaller(type)) {
+            throw unanswerable(type, method);
         }
-        if (caller != null && method.getName().equals("isUserInRole")) {
-            return arguments[0] instanceof String role
-                    && AccessRule.anyOf(Set.of(role)).admits(caller);
-        }
-        throw new IllegalStateException(
+        return switch (method.getName()) {
+            case "getUserPrincipal" -> caller.signedIn() ? new CallerPrincipal(caller.name()) : null;
+            case "isUserInRole" ->
+                arguments[0] instanceof String role
+                        && AccessRule.anyOf(Set.of(role)).admits(caller);
+            // A call does not know how it travelled, so these two promise nothing.
+            case "isSecure" -> false;
+            case "getAuthenticationScheme" -> null;
+            default -> throw unanswerable(type, method);
+        };
+    }
+
+    private static IllegalStateException unanswerable(Class<?> type, Method method) {
+        return new IllegalStateException(
                 type.getSimpleName() + "." + method.getName() + " works only in a call at the service's original path");
     }
 }

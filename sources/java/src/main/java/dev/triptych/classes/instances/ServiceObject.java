@@ -40,10 +40,14 @@ public final class ServiceObject {
         Optional<SpringProxy> proxy = SpringProxy.of(object);
         Class<?> type =
                 withoutEnhancement(proxy.<Class<?>>map(SpringProxy::targetClass).orElse(object.getClass()));
+        if (Proxy.isProxyClass(type) && proxy.isEmpty()) {
+            audit.warn("its object is a proxy of an unknown kind, so only the annotations of its interfaces count");
+        }
         ServiceObject service = new ServiceObject(type, audit);
         service.shared = object;
         service.secured = proxy.filter(SpringProxy::runsGuards).isPresent();
-        service.target = proxy.isPresent() ? proxy.get().target() : object;
+        service.target =
+                proxy.isPresent() && !Proxy.isProxyClass(type) ? proxy.get().target() : object;
         service.onlyOriginal = service.injection.needsTheRequest(type).orElse(null);
         // Another container's proxy is a subclass whose own fields stay empty.
         if (service.target != null && service.target.getClass() == type) {
@@ -141,6 +145,7 @@ public final class ServiceObject {
         }
         return declarations.stream()
                 .filter(method -> method.getDeclaringClass().isAssignableFrom(actual))
+                .filter(method -> !Proxy.isProxyClass(method.getDeclaringClass()))
                 .findFirst();
     }
 

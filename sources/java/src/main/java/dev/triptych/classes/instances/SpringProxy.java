@@ -1,10 +1,10 @@
 package dev.triptych.classes.instances;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.triptych.catalog.SetupException;
 import dev.triptych.classes.reflect.JavaxTwins;
+import dev.triptych.classes.reflect.MergedAnnotations;
 import dev.triptych.classes.reflect.MethodInvoker;
 import dev.triptych.classes.reflect.TypeHierarchy;
 import java.lang.invoke.MethodHandle;
@@ -48,7 +48,12 @@ record SpringProxy(Class<?> targetClass, @Nullable Object target, boolean runsGu
             return new SpringProxy(inner.get().targetClass, inner.get().target, runsGuards || inner.get().runsGuards);
         }
         Class<?> targetClass = (Class<?>) get(source, sourceApi, "getTargetClass");
-        return new SpringProxy(requireNonNullElse(targetClass, proxy.getClass()), target, runsGuards);
+        // Some proxies, such as Spring Data's, answer for an interface that their target knows nothing of.
+        boolean standsForTarget = targetClass != null
+                && Stream.of(proxy.getClass().getInterfaces())
+                        .filter(each -> MergedAnnotations.of(each).has("jakarta.jws.WebService"))
+                        .allMatch(each -> each.isAssignableFrom(targetClass));
+        return new SpringProxy(standsForTarget ? requireNonNull(targetClass) : proxy.getClass(), target, runsGuards);
     }
 
     private static boolean isGuard(Object advice) {

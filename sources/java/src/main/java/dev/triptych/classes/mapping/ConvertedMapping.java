@@ -2,7 +2,9 @@ package dev.triptych.classes.mapping;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.triptych.api.ErrorCode;
 import dev.triptych.api.FieldError;
+import dev.triptych.api.ServiceException;
 import dev.triptych.catalog.Type;
 import dev.triptych.catalog.ValueBounds;
 import dev.triptych.classes.reflect.UnpublishableException;
@@ -35,7 +37,11 @@ record ConvertedMapping(
 
     @Override
     public @Nullable Object toJava(Object value) {
-        return requireNonNull(in).apply(published.toJava(value));
+        try {
+            return requireNonNull(in).apply(published.toJava(value));
+        } catch (IllegalArgumentException refused) {
+            throw new ServiceException(ErrorCode.INVALID, "A value is not a valid " + java.getSimpleName());
+        }
     }
 
     @Override

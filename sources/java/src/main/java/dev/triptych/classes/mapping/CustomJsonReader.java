@@ -1,31 +1,20 @@
 package dev.triptych.classes.mapping;
 
-import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.annotation.JsonValue;
 import dev.triptych.classes.audit.AnnotationAudit;
-import dev.triptych.classes.beans.BeanModel;
-import dev.triptych.classes.beans.BeanProperty;
 import dev.triptych.classes.reflect.MergedAnnotations;
-import dev.triptych.classes.reflect.MethodInvoker;
 import dev.triptych.classes.reflect.ResolvedType;
 import dev.triptych.classes.reflect.TypeHierarchy;
 import dev.triptych.classes.reflect.UnpublishableException;
-import java.lang.invoke.MethodHandle;
-import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.Executable;
-import java.lang.reflect.Field;
-import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Obeys, or refuses, what {@code @JsonSerialize}, {@code @JsonDeserialize} and {@code @JsonValue} ask for. */
+/** Obeys, or refuses, what {@code @JsonSerialize} and {@code @JsonDeserialize} ask for. */
 final class CustomJsonReader {
     private static final String SERIALIZE = "com.fasterxml.jackson.databind.annotation.JsonSerialize";
     private static final String DESERIALIZE = "com.fasterxml.jackson.databind.annotation.JsonDeserialize";
@@ -40,46 +29,73 @@ final class CustomJsonReader {
         this.mappings = mappings;
     }
 
-    /** Wraps a mapping in the class's own serializer and deserializer. Only those of a string can be run. */
-    TypeMapping apply(ResolvedType java, MergedAnnotations annotations, TypeMapping plain, String place) {
+    /**
+     * The mapping of a declaration or a class, which is what its own serializer writes if it has one.
+     *
+     * @param plain gives the mapping that it has otherwise
+     */
+    TypeMapping apply(ResolvedType java, MergedAnnotations annotations, Supplier<TypeMapping> plain, String place) {
         List<Class<?>> serializers = helpers(annotations, SERIALIZE, WHOLE);
-        List<Class<?>> deserializers = helpers(annotations, DESERIALIZE, WHOLE);
-        boolean narrows = attribute(annotations, SERIALIZE, "as")
-                .filter(other -> other != java.raw() && other.isAssignableFrom(java.raw()))
-                .filter(other -> !TypeHierarchy.isOfThePlatform(other))
-                .isPresent();
-        if (narrows
-                || !canRun(java, serializers)
+        if (narrows(java, annotations)
+                || !canRun(serializers)
                 || !helpers(annotations, SERIALIZE, PARTS).isEmpty()) {
-            throw new UnpublishableException("@JsonSerialize may hide values, and Triptych runs only a plain serializer"
-                    + " of a string. Use @XmlJavaTypeAdapter, or set 'original-path' to serve it there alone. "
+            throw new UnpublishableException("@JsonSerialize may hide values in a way that only Jackson can run."
+                    + " Use @XmlJavaTypeAdapter, or set 'original-path' to serve it there alone. "
                     + AnnotationAudit.wayOut(SERIALIZE));
         }
-        boolean reads = canRun(java, deserializers);
-        if (!reads || !helpers(annotations, DESERIALIZE, PARTS).isEmpty()) {
+        Optional<UnaryOperator<@Nullable Object>> out =
+                serializers.stream().findFirst().map(each -> JacksonAdapters.writer(each));
+        List<Class<?>> deserializers = helpers(annotations, DESERIALIZE, WHOLE);
+        Optional<Class<?>> deserializer = deserializers.stream().findFirst().filter(any -> canRun(deserializers));
+        boolean isSimple = ScalarMapping.of(java.raw()) != null || java.raw().isEnum();
+        if (out.isPresent() && !isSimple) {
+            audit.warn(place + " is published as any value, since a serializer of its own writes it. "
+                    + AnnotationAudit.wayOut(SERIALIZE));
+            UnaryOperator<@Nullable Object> in =
+                    deserializer.map(JacksonAdapters::reader).orElseGet(() -> JacksonAdapters.reader(java));
+            return new ConvertedMapping(java.raw(), mappings.apply(ResolvedType.OBJECT), in, out.get());
+        }
+        TypeMapping mapping = plain.get();
+        if (java.raw() == String.class && deserializer.isPresent()) {
+            mapping = new ConvertedMapping(
+                    String.class, mapping, JacksonAdapters.reader(deserializer.get()), text -> text);
+        } else if (!deserializers.isEmpty()
+                || !helpers(annotations, DESERIALIZE, PARTS).isEmpty()) {
             audit.warn(place + ": the deserializer of @JsonDeserialize is not run on the generated protocols. "
                     + AnnotationAudit.wayOut(DESERIALIZE));
         }
-        if (java.raw() != String.class || (serializers.isEmpty() && deserializers.isEmpty())) {
-            return plain;
-        }
-        return new ConvertedMapping(String.class, plain, run(reads ? deserializers : List.of()), run(serializers));
+        return out.isEmpty() || SpellingProbe.onlySpells(mapping, out.get())
+                ? mapping
+                : asText(java, mapping, out.get());
     }
 
-    private static boolean canRun(ResolvedType java, List<Class<?>> helpers) {
-        return helpers.isEmpty()
-                || (java.raw() == String.class && helpers.size() == 1 && JacksonAdapters.standsAlone(helpers.get(0)));
+    /** A caller sends the plain value as text, and gets back what the serializer makes of it. */
+    private TypeMapping asText(ResolvedType java, TypeMapping plain, UnaryOperator<@Nullable Object> out) {
+        return new ConvertedMapping(
+                java.raw(),
+                mappings.apply(ResolvedType.of(String.class)),
+                text -> plain.toJava(SimpleValues.parse(plain.type(), String.valueOf(text))),
+                object -> Objects.toString(out.apply(object), null));
     }
 
-    private static UnaryOperator<@Nullable Object> run(List<Class<?>> helpers) {
-        return helpers.isEmpty() ? value -> value : JacksonAdapters.through(helpers.get(0));
+    /** Whether {@code as} names a supertype, and so hides the rest. */
+    private boolean narrows(ResolvedType java, MergedAnnotations annotations) {
+        return attribute(annotations, SERIALIZE, "as")
+                .filter(other -> other != java.raw() && other.isAssignableFrom(java.raw()))
+                .filter(other -> !TypeHierarchy.isOfThePlatform(other))
+                .isPresent();
     }
 
-    /** Jackson's own only choose a spelling, which shapes the original contract alone. */
+    private static boolean canRun(List<Class<?>> helpers) {
+        return helpers.isEmpty() || (helpers.size() == 1 && JacksonAdapters.standsAlone(helpers.get(0)));
+    }
+
+    /** Jackson's own only choose a spelling, which shapes the original contract alone. Its {@code NullSerializer} hides. */
     private List<Class<?>> helpers(MergedAnnotations annotations, String annotation, List<String> attributes) {
         return attributes.stream()
                 .flatMap(name -> attribute(annotations, annotation, name).stream())
-                .filter(helper -> !helper.getName().startsWith("com.fasterxml.jackson."))
+                .filter(helper -> !helper.getName().startsWith("com.fasterxml.jackson.")
+                        || helper.getSimpleName().equals("NullSerializer"))
                 .toList();
     }
 
@@ -96,55 +112,5 @@ final class CustomJsonReader {
         return attribute(annotations, DESERIALIZE, "as")
                 .filter(other -> Modifier.isAbstract(java.getModifiers()) && !TypeHierarchy.isOfThePlatform(java))
                 .filter(other -> other != java && java.isAssignableFrom(other));
-    }
-
-    /** A class with a {@code @JsonValue} is that value, unless a record with that one field already says no more. */
-    Optional<TypeMapping> asItsValue(ResolvedType java) {
-        Optional<AnnotatedElement> marked = TypeHierarchy.allOf(java.raw()).stream()
-                .<AnnotatedElement>flatMap(owner ->
-                        Stream.concat(TypeHierarchy.methodsIn(owner).stream(), Stream.of(owner.getDeclaredFields())))
-                .filter(member -> member.isAnnotationPresent(JsonValue.class)
-                        && member.getAnnotation(JsonValue.class).value())
-                .findFirst()
-                .filter(member -> !audit.ignores(JsonValue.class.getName()) && !isItsOnlyProperty(java.raw()));
-        return marked.map(member -> {
-            if (member instanceof Method method) {
-                return through(java, java.resolve(method.getGenericReturnType()), MethodInvoker.spread(method));
-            }
-            Field field = (Field) member;
-            return through(java, java.resolve(field.getGenericType()), MethodInvoker.reader(field));
-        });
-    }
-
-    private static boolean isItsOnlyProperty(Class<?> java) {
-        List<BeanProperty> visible = BeanModel.of(java).properties().stream()
-                .filter(BeanProperty::plainlyVisible)
-                .toList();
-        return visible.size() == 1
-                && visible.get(0).isReturned()
-                && visible.get(0).annotations().has(JsonValue.class);
-    }
-
-    private TypeMapping through(ResolvedType java, ResolvedType value, MethodHandle reader) {
-        MethodHandle creator = Stream.<Executable>concat(
-                        Stream.of(java.raw().getDeclaredConstructors()),
-                        Stream.of(java.raw().getDeclaredMethods())
-                                .filter(each -> Modifier.isStatic(each.getModifiers())))
-                .filter(each -> each.getParameterCount() == 1
-                        && ResolvedType.of(each.getParameterTypes()[0]).boxed().isAssignableFrom(value.boxed()))
-                .filter(each -> each.isAnnotationPresent(JsonCreator.class) || isImplicitCreator(each))
-                .min(Comparator.comparing(each -> !each.isAnnotationPresent(JsonCreator.class)))
-                .map(MethodInvoker::spread)
-                .orElse(null);
-        return new ConvertedMapping(
-                java.raw(),
-                mappings.apply(value),
-                creator == null ? null : held -> MethodInvoker.call(creator, new Object[] {held}),
-                object -> MethodInvoker.call(reader, new Object[] {object}));
-    }
-
-    private static boolean isImplicitCreator(Executable each) {
-        return Modifier.isPublic(each.getModifiers())
-                && (!(each instanceof Method) || Set.of("valueOf", "fromString").contains(each.getName()));
     }
 }

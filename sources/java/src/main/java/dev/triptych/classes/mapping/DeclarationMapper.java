@@ -30,7 +30,7 @@ final class DeclarationMapper {
         annotations.find(JsonSubTypes.class).stream()
                 .flatMap(subtypes -> Stream.of(subtypes.value()))
                 .forEach(subtype -> registry.declareSubtype(subtype.value()));
-        return registry.customJson().apply(java, annotations, map(java, List.of()), declaration.place());
+        return registry.customJson().apply(java, annotations, () -> map(java, List.of()), declaration.place());
     }
 
     /** @param typePath the type arguments that lead here from the declared type */

@@ -1,46 +1,46 @@
 package dev.triptych.classes.mapping;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.deser.ContextualDeserializer;
+import com.fasterxml.jackson.databind.deser.DefaultDeserializationContext;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.ContextualSerializer;
 import com.fasterxml.jackson.databind.util.Converter;
-import dev.triptych.api.ErrorCode;
-import dev.triptych.api.ServiceException;
+import com.fasterxml.jackson.databind.util.TokenBuffer;
 import dev.triptych.classes.reflect.MethodInvoker;
+import dev.triptych.classes.reflect.ResolvedType;
 import java.io.IOException;
-import java.lang.invoke.MethodHandle;
-import java.util.Objects;
+import java.io.UncheckedIOException;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the parts of Jackson that a class names: its trees, and its own serializers and converters of text. */
+/** Runs the parts of Jackson that a class names: its trees, and its own serializers, deserializers and converters. */
 final class JacksonAdapters {
+    private static final ObjectMapper MAPPER = JsonMapper.builder()
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .build();
+
     private JacksonAdapters() {}
 
     /** A {@code JsonNode}, as any value. */
-    static TypeMapping tree(Class<?> java, AnyMapping any) {
-        ObjectMapper mapper = JsonMapper.builder()
-                .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
-                .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-                .build();
+    static TypeMapping tree(Class<?> java, TypeMapping any) {
         UnaryOperator<@Nullable Object> in = value -> {
-            JsonNode node = mapper.valueToTree(value);
+            JsonNode node = MAPPER.valueToTree(value);
             if (!java.isInstance(node)) {
-                throw new ServiceException(
-                        ErrorCode.INVALID, "A value does not fit the service's " + java.getSimpleName());
+                throw new IllegalArgumentException();
             }
             return node;
         };
-        return new ConvertedMapping(java, any, in, node -> mapper.convertValue(node, Object.class));
+        return new ConvertedMapping(java, any, in, node -> MAPPER.convertValue(node, Object.class));
     }
 
     /** One that looks at its property's other annotations works only inside Jackson. */
@@ -49,38 +49,55 @@ final class JacksonAdapters {
                 && !ContextualDeserializer.class.isAssignableFrom(helper);
     }
 
-    /** Passes text through a serializer, a deserializer or a converter. */
+    /** Gives what a serializer or a converter makes of an object: text, a number, a list, a map or a bean. */
     @SuppressWarnings("unchecked")
-    static UnaryOperator<@Nullable Object> through(Class<?> helper) {
+    static UnaryOperator<@Nullable Object> writer(Class<?> helper) {
         Object instance = MethodInvoker.newHelper(helper);
-        if (instance instanceof Converter<?, ?>) {
-            MethodHandle convert = MethodInvoker.method(Converter.class, "convert", Object.class);
-            return text -> Objects.toString(MethodInvoker.call(convert, instance, text), null);
+        if (instance instanceof Converter<?, ?> converter) {
+            return ((Converter<Object, Object>) converter)::convert;
         }
-        SimpleModule module = new SimpleModule();
-        if (instance instanceof JsonSerializer<?> serializer) {
-            module.addSerializer(Text.class, new TextSerializer((JsonSerializer<Object>) serializer));
-            ObjectMapper mapper = JsonMapper.builder().addModule(module).build();
-            return text -> mapper.convertValue(new Text(text), String.class);
-        }
-        module.addDeserializer(String.class, (JsonDeserializer<String>) instance);
-        ObjectMapper mapper = JsonMapper.builder().addModule(module).build();
-        return text -> mapper.convertValue(text, String.class);
+        return object -> {
+            try (TokenBuffer written = new TokenBuffer(MAPPER, false)) {
+                ((JsonSerializer<Object>) instance).serialize(object, written, MAPPER.getSerializerProviderInstance());
+                return MAPPER.readValue(written.asParser(), Object.class);
+            } catch (IOException failed) {
+                throw new UncheckedIOException(failed);
+            }
+        };
     }
 
-    /** Keeps the serializer from being asked again for the strings that it writes itself. */
-    private record Text(@Nullable Object value) {}
-
-    private static final class TextSerializer extends JsonSerializer<Text> {
-        private final JsonSerializer<Object> own;
-
-        TextSerializer(JsonSerializer<Object> own) {
-            this.own = own;
+    /** Gives what a deserializer or a converter makes of any value. */
+    @SuppressWarnings("unchecked")
+    static UnaryOperator<@Nullable Object> reader(Class<?> helper) {
+        Object instance = MethodInvoker.newHelper(helper);
+        if (instance instanceof Converter<?, ?> converter) {
+            JavaType input = converter.getInputType(MAPPER.getTypeFactory());
+            return value -> ((Converter<Object, Object>) converter).convert(MAPPER.convertValue(value, input));
         }
+        return value -> {
+            try (JsonParser parser = MAPPER.treeAsTokens(MAPPER.valueToTree(value))) {
+                parser.nextToken();
+                DeserializationContext context = ((DefaultDeserializationContext) MAPPER.getDeserializationContext())
+                        .createInstance(MAPPER.getDeserializationConfig(), parser, null);
+                return ((JsonDeserializer<?>) instance).deserialize(parser, context);
+            } catch (IOException refused) {
+                throw new IllegalArgumentException(refused);
+            }
+        };
+    }
 
-        @Override
-        public void serialize(Text text, JsonGenerator out, SerializerProvider provider) throws IOException {
-            own.serialize(text.value(), out, provider);
+    /** Gives the object that Jackson itself makes of any value. */
+    static UnaryOperator<@Nullable Object> reader(ResolvedType java) {
+        JavaType type = typeOf(java);
+        return value -> MAPPER.convertValue(value, type);
+    }
+
+    private static JavaType typeOf(ResolvedType java) {
+        if (java.raw().isArray() || java.arguments().isEmpty()) {
+            return MAPPER.constructType(java.raw());
         }
+        JavaType[] arguments =
+                java.arguments().stream().map(JacksonAdapters::typeOf).toArray(JavaType[]::new);
+        return MAPPER.getTypeFactory().constructParametricType(java.raw(), arguments);
     }
 }

@@ -84,7 +84,7 @@ final class PropertyReader {
     }
 
     private Field exposed(Field field, BeanProperty property, Exposure exposure) {
-        if (exposure == Exposure.READ_ONLY) {
+        if (exposure == Exposure.READ_ONLY || RecordMapping.isInjected(property, registry.audit())) {
             return field.withFlow(Field.Flow.READ_ONLY);
         }
         Field flowing = exposure == Exposure.WRITE_ONLY ? field.withFlow(Field.Flow.SECRET) : field;

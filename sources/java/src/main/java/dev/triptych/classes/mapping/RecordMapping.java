@@ -2,6 +2,7 @@ package dev.triptych.classes.mapping;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JacksonInject;
 import dev.triptych.api.FieldError;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.NamingConventions;
@@ -135,6 +136,12 @@ final class RecordMapping implements TypeMapping {
             throw new UnpublishableException(java.raw().getName() + " cannot be made from a request. " + remedy());
         }
         for (PropertyBinding each : bindings) {
+            if (isInjected(each.property(), audit)) {
+                throw new UnpublishableException("field " + java.raw().getSimpleName() + "."
+                        + each.property().name()
+                        + ": @JacksonInject asks for a value that nothing here injects. "
+                        + AnnotationAudit.wayOut(JacksonInject.class.getName()));
+            }
             WriteRoute route = each.property().route();
             if (route == WriteRoute.NO_SETTER && bean.creator() != null && !isMarkedReadOnly(each.property())) {
                 audit.warn("field " + java.raw().getSimpleName() + "."
@@ -147,6 +154,11 @@ final class RecordMapping implements TypeMapping {
                 each.binding().mapping().requireSendable(seen);
             }
         }
+    }
+
+    /** Whether the application, and not a caller, is to fill it. */
+    static boolean isInjected(BeanProperty property, AnnotationAudit audit) {
+        return property.annotations().has(JacksonInject.class) && !audit.ignores(JacksonInject.class.getName());
     }
 
     private static boolean isMarkedReadOnly(BeanProperty property) {

@@ -2,6 +2,7 @@ package dev.triptych.classes.mapping;
 
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.triptych.api.Page;
 import dev.triptych.api.Patch;
 import dev.triptych.catalog.NamingConventions;
@@ -127,8 +128,7 @@ public final class TypeMappingRegistry {
         BeanModel bean = beanOf(exception);
         Map<String, Exposure> changes = new HashMap<>();
         for (BeanProperty property : bean.properties()) {
-            boolean isCommon =
-                    BeanModel.of(Exception.class).property(property.name()).isPresent();
+            boolean isCommon = beanOf(Exception.class).property(property.name()).isPresent();
             changes.put(property.name(), property.isReturned() && !isCommon ? Exposure.READ_ONLY : Exposure.HIDDEN);
         }
         if (!changes.containsValue(Exposure.READ_ONLY)) {
@@ -208,7 +208,7 @@ public final class TypeMappingRegistry {
             return scalar;
         }
         if (raw.isEnum()) {
-            return new EnumMapping(raw, claim(nameOf(java)));
+            return enumeration(java);
         }
         if (raw == Page.class) {
             TypeMapping item = of(java.argument(0));
@@ -248,12 +248,24 @@ public final class TypeMappingRegistry {
         }
         MergedAnnotations annotations = MergedAnnotations.of(TypeHierarchy.allOf(raw));
         audit.check(annotations, AnnotationSite.DATA, raw.getName());
-        TypeMapping mapping = customJson
-                .asItsValue(java)
-                .or(() -> customJson.implementation(raw, annotations).map(other -> of(ResolvedType.of(other))))
-                .orElseGet(() -> record(key, claim(nameOf(java) + suffixOf(key))));
         MergedAnnotations inherited = annotations.only(use -> use.place() == raw || !namesSupertype(use));
-        return customJson.apply(java, inherited, mapping, raw.getName());
+        return customJson.apply(java, inherited, () -> byProperties(key, annotations), raw.getName());
+    }
+
+    private TypeMapping byProperties(Key key, MergedAnnotations annotations) {
+        ResolvedType java = key.java();
+        Optional<TypeMapping> asValue =
+                audit.ignores(JsonValue.class.getName()) ? Optional.empty() : JsonValueReader.read(java, this::of);
+        return asValue.or(() ->
+                        customJson.implementation(java.raw(), annotations).map(other -> of(ResolvedType.of(other))))
+                .orElseGet(() -> record(key, claim(nameOf(java) + suffixOf(key))));
+    }
+
+    /** Two enums with the same name and the same constants are one type. */
+    private TypeMapping enumeration(ResolvedType java) {
+        EnumMapping plain = new EnumMapping(java.raw(), declaredName(java));
+        boolean isKnown = known.values().stream().anyMatch(other -> other.type().equals(plain.type()));
+        return isKnown ? plain : new EnumMapping(java.raw(), claim(nameOf(java)));
     }
 
     /** An interface's {@code @JsonSerialize(as = ItsImplementation.class)} says nothing new of the implementation. */
@@ -282,12 +294,16 @@ public final class TypeMappingRegistry {
 
     /** A nested class whose name is taken goes by that of the class around it too, as xjc's often must. */
     private String nameOf(ResolvedType java) {
-        Optional<String> declared =
-                MergedAnnotations.of(java.raw()).primary().find(XmlType.class).map(XmlType::name);
-        String name = PublicNames.given(declared)
-                .filter(given -> java.arguments().isEmpty())
-                .orElseGet(java::simpleName);
+        String name = declaredName(java);
         Class<?> outer = java.raw().getEnclosingClass();
         return outer != null && names.contains(name) ? outer.getSimpleName() + name : name;
+    }
+
+    private static String declaredName(ResolvedType java) {
+        Optional<String> declared =
+                MergedAnnotations.of(java.raw()).primary().find(XmlType.class).map(XmlType::name);
+        return PublicNames.given(declared)
+                .filter(given -> java.arguments().isEmpty())
+                .orElseGet(java::simpleName);
     }
 }

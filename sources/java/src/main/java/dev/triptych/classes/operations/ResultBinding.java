@@ -11,6 +11,7 @@ import dev.triptych.classes.mapping.Declaration;
 import dev.triptych.classes.mapping.FieldBinding;
 import dev.triptych.classes.mapping.TypeMapping;
 import dev.triptych.classes.mapping.TypeMappingRegistry;
+import dev.triptych.classes.reflect.JavaxTwins;
 import dev.triptych.classes.reflect.MergedAnnotations;
 import dev.triptych.classes.reflect.MethodInvoker;
 import dev.triptych.classes.reflect.PublicNames;
@@ -51,6 +52,7 @@ final class ResultBinding {
     private final String operation;
     private final List<Output> outputs = new ArrayList<>();
     private final boolean isAsynchronous;
+    private final boolean isElement;
     private final @Nullable RecordType several;
 
     ResultBinding(String operation, ServiceMethod method, ParameterReader parameters, TypeMappingRegistry mappings) {
@@ -60,6 +62,7 @@ final class ResultBinding {
                 .filter(kind -> kind.isAssignableFrom(java.raw()))
                 .findFirst();
         this.isAsynchronous = future.isPresent();
+        this.isElement = JavaxTwins.is(java.raw(), "jakarta.xml.bind.JAXBElement");
         try {
             addReturned(future.map(kind -> java.as(kind).argument(0)).orElse(java), method, mappings);
             addHolders(method, parameters, mappings);
@@ -137,7 +140,7 @@ final class ResultBinding {
 
     /** A null of any other type means that nothing was found. */
     boolean isNullable() {
-        return outputs.size() == 1 && (outputs.get(0).held() != null || type() == AnyType.ANY);
+        return outputs.size() == 1 && (outputs.get(0).held() != null || type() == AnyType.ANY || isElement);
     }
 
     boolean waits() {

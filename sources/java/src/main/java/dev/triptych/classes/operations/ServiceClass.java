@@ -20,11 +20,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A service's class: its annotations, its public methods, and which of them it offers to callers. */
 final class ServiceClass {
     static final String JSON_RPC = "com.googlecode.jsonrpc4j.JsonRpc";
+
+    private static final Pattern SPRING_PLUMBING =
+            Pattern.compile("org\\.springframework\\.(aop|beans|context|core)\\..*");
 
     /** Whether, and why, a method is an operation. */
     enum Offer {
@@ -176,7 +180,7 @@ final class ServiceClass {
         if (namingContracts.stream().anyMatch(method::isDeclaredIn)) {
             return Offer.OWN;
         }
-        if (ObjectLifecycle.isCallback(method.annotations())) {
+        if (ObjectLifecycle.isCallback(method.annotations()) || isForSpring(method)) {
             return Offer.CALLBACK;
         }
         List<Class<?>> contracts = interfaces.stream()
@@ -190,6 +194,14 @@ final class ServiceClass {
             return Offer.OWN;
         }
         return isMarked(method) ? Offer.ANNOTATED : Offer.INHERITED;
+    }
+
+    /** Such as {@code afterPropertiesSet} and {@code destroy}, and what a proxy has to be a proxy. */
+    private static boolean isForSpring(ServiceMethod method) {
+        return method.declarations().stream()
+                .anyMatch(each -> SPRING_PLUMBING
+                        .matcher(each.getDeclaringClass().getName())
+                        .matches());
     }
 
     private static boolean isMarked(ServiceMethod method) {
