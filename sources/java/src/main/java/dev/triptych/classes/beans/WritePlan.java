@@ -3,6 +3,7 @@ package dev.triptych.classes.beans;
 import dev.triptych.classes.beans.BeanProperty.WriteRoute;
 import dev.triptych.classes.reflect.MethodInvoker;
 import dev.triptych.classes.reflect.ResolvedType;
+import dev.triptych.classes.reflect.TypeHierarchy;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -75,8 +76,7 @@ final class WritePlan {
                     .findFirst()
                     .ifPresent(draft -> addWriter(draft, members.setter(), members.field()));
         }
-        return new BeanCreator(
-                constructor.get(), new int[0], writers, MethodInvoker.spread(build.get()));
+        return new BeanCreator(constructor.get(), new int[0], writers, MethodInvoker.spread(build.get()));
     }
 
     private @Nullable BeanCreator direct(Optional<Executable> annotated, Predicate<PropertyDraft> invited) {

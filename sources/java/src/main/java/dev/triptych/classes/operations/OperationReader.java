@@ -4,6 +4,7 @@ import dev.triptych.api.NonBlocking;
 import dev.triptych.api.Store;
 import dev.triptych.api.Transactional;
 import dev.triptych.catalog.AccessRule;
+import dev.triptych.catalog.Backend;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.OperationHandler;
 import dev.triptych.catalog.Route;
@@ -17,9 +18,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one method into an operation. */
 final class OperationReader {
+    private static final int MOST_WAITING = 256;
+
     private final OfferedMethod offered;
     private final ServiceMethod method;
     private final String name;
@@ -58,7 +62,12 @@ final class OperationReader {
         };
         Route unused = new Route(Route.Verb.POST, "/" + name + ":original");
         return new Operation(name, method.annotations().doc(), List.of(), null, unused, access, Set.of(), null, never)
-                .toBuilder().protocols(Set.of()).build();
+                .toBuilder().protocols(Set.of()).backend(backendOf(method)).build();
+    }
+
+    /** A method that answers later waits for something, and must not take every worker while it does. */
+    private static @Nullable Backend backendOf(ServiceMethod method) {
+        return method.isAsynchronous() ? new Backend(method.owner().getName(), MOST_WAITING) : null;
     }
 
     /** The operation. Subtypes must have been linked. */
@@ -107,7 +116,10 @@ final class OperationReader {
                         traits(route, store != null),
                         store,
                         new MethodHandler(offered, taking.sources(), result, faults))
-                .toBuilder().faults(faults.declared()).build();
+                .toBuilder()
+                        .faults(faults.declared())
+                        .backend(backendOf(method))
+                        .build();
     }
 
     private Set<Operation.Trait> traits(Route route, boolean isTransactional) {
@@ -119,7 +131,7 @@ final class OperationReader {
             if (route.verb() != Route.Verb.GET && isTransactional) {
                 throw new UnpublishableException("a write in a transaction waits for its store. Remove @NonBlocking.");
             }
-            if (result.waits()) {
+            if (method.isAsynchronous()) {
                 throw new UnpublishableException("Triptych waits for the future that it returns. Remove @NonBlocking.");
             }
             traits.add(Operation.Trait.NON_BLOCKING);

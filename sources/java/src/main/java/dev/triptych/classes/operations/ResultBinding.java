@@ -34,7 +34,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A method's outputs: what it returns, and what it leaves in its holders. One is the result; several are a record. */
@@ -58,9 +57,7 @@ final class ResultBinding {
     ResultBinding(String operation, ServiceMethod method, ParameterReader parameters, TypeMappingRegistry mappings) {
         this.operation = operation;
         ResolvedType java = method.returnType();
-        Optional<Class<?>> future = Stream.<Class<?>>of(CompletionStage.class, Future.class)
-                .filter(kind -> kind.isAssignableFrom(java.raw()))
-                .findFirst();
+        Optional<Class<?>> future = method.futureKind();
         this.isAsynchronous = future.isPresent();
         this.isElement = JavaxTwins.is(java.raw(), "jakarta.xml.bind.JAXBElement");
         try {
@@ -141,10 +138,6 @@ final class ResultBinding {
     /** A null of any other type means that nothing was found. */
     boolean isNullable() {
         return outputs.size() == 1 && (outputs.get(0).held() != null || type() == AnyType.ANY || isElement);
-    }
-
-    boolean waits() {
-        return isAsynchronous;
     }
 
     /** @param arguments what the method was called with, after its receiver */

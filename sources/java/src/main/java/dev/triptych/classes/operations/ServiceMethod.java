@@ -8,13 +8,18 @@ import dev.triptych.classes.reflect.ResolvedType;
 import jakarta.jws.WebMethod;
 import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.container.Suspended;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Future;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A public method of a service's class, with every declaration of it. Annotations count on any. */
 final class ServiceMethod {
@@ -88,6 +93,19 @@ final class ServiceMethod {
 
     ResolvedType returnType() {
         return ResolvedType.of(owner).resolve(method().getGenericReturnType());
+    }
+
+    /** The kind of future that it returns, if it returns one. */
+    Optional<Class<?>> futureKind() {
+        return Stream.<Class<?>>of(CompletionStage.class, Future.class)
+                .filter(kind -> kind.isAssignableFrom(method().getReturnType()))
+                .findFirst();
+    }
+
+    boolean isAsynchronous() {
+        return futureKind().isPresent()
+                || IntStream.range(0, method().getParameterCount())
+                        .anyMatch(index -> parameterAnnotations(index).has(Suspended.class));
     }
 
     /** The name that the class file has for a parameter. */

@@ -31,7 +31,7 @@ public record AnnotationUse(
 
     /** Such as {@code @RolesAllowed}. */
     public String label() {
-        return "@" + written.substring(written.lastIndexOf('.') + 1).replace('$', '.');
+        return "@" + written.substring(Math.max(written.lastIndexOf('.'), written.lastIndexOf('$')) + 1);
     }
 
     public boolean isJavax() {
