@@ -151,8 +151,9 @@ public final class XmlDecoder {
         if (!(field.type() instanceof ListType list)) {
             return elements.size() == 1 ? value(first, field.type()) : new Input.Faulty("is given more than once");
         }
-        boolean wrapped =
-                elements.size() == 1 && (first.isNil() || wrapsItems(first, list, dialect.repeats(field, owner)));
+        boolean repeats = dialect.repeats(field, owner);
+        boolean isNullItem = repeats && list.nullableItems() && first.isNil();
+        boolean wrapped = elements.size() == 1 && !isNullItem && (first.isNil() || wrapsItems(first, list, repeats));
         return wrapped ? value(first, list) : items(elements, list);
     }
 
