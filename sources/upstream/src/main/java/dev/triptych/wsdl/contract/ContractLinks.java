@@ -51,10 +51,18 @@ public final class ContractLinks {
 
     /** The attributes that hold locations. Those of well-known schemas on the web, such as SOAP's encoding, do not count. */
     public static List<Attr> of(Element root) {
-        Stream<Attr> wsdls = Dom.children(root, Namespaces.WSDL, "import").stream()
-                .flatMap(link -> Stream.ofNullable(location(link, "location")));
         Stream<Attr> schemas = schemasOf(root).stream().flatMap(schema -> ofSchema(schema).stream());
-        return Stream.concat(wsdls, schemas).toList();
+        return Stream.concat(ofDefinitions(root).stream(), schemas).toList();
+    }
+
+    /** A WSDL's own imports. Some put a schema's import directly in their types, and toolkits follow it. */
+    static List<Attr> ofDefinitions(Element root) {
+        return Stream.concat(
+                        Dom.children(root, Namespaces.WSDL, "import").stream()
+                                .flatMap(link -> Stream.ofNullable(location(link, "location"))),
+                        Dom.children(root, Namespaces.WSDL, "types").stream()
+                                .flatMap(types -> ofSchema(types).stream()))
+                .toList();
     }
 
     static List<Attr> ofSchema(Element schema) {

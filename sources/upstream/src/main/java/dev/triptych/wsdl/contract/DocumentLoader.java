@@ -59,9 +59,7 @@ final class DocumentLoader {
             return;
         }
         definitions.put(root, document.label());
-        ContractLinks.of(root).stream()
-                .filter(link -> link.getName().equals("location"))
-                .forEach(link -> follow(document, link, "", List.of()));
+        ContractLinks.ofDefinitions(root).forEach(link -> follow(document, link, "", List.of()));
         ContractLinks.schemasOf(root).forEach(schema -> readSchema(schema, document));
         // WSDL4J would fetch the schemas' imports by itself.
         Dom.children(root, Namespaces.WSDL, "types").forEach(DocumentLoader::detach);

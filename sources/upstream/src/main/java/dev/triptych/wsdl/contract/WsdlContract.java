@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.wsdl.Binding;
 import javax.wsdl.Definition;
@@ -29,7 +30,7 @@ import org.w3c.dom.Element;
  */
 public record WsdlContract(SchemaSet schemas, List<SoapPort> ports) {
 
-    /** A port as the document names it. A contract with no service has one for each binding. */
+    /** A port as the document names it. A binding that no port uses counts as a port of its own name. */
     private record PortEntry(String service, String name, QName binding, String doc) {}
 
     /** Reads it, or throws {@link SetupException}. */
@@ -86,9 +87,12 @@ public record WsdlContract(SchemaSet schemas, List<SoapPort> ports) {
                 }
             }
         }
-        if (entries.isEmpty()) {
-            bindings.forEach(binding -> entries.add(new PortEntry("", binding.getLocalPart(), binding, "")));
-        }
+        Set<String> used = entries.stream()
+                .flatMap(entry -> Stream.of(entry.name(), entry.binding().getLocalPart()))
+                .collect(Collectors.toSet());
+        bindings.stream()
+                .filter(binding -> !used.contains(binding.getLocalPart()))
+                .forEach(binding -> entries.add(new PortEntry("", binding.getLocalPart(), binding, "")));
         return entries;
     }
 
