@@ -1,13 +1,16 @@
 package dev.triptych.clients;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
 import dev.triptych.harness.Command;
 import dev.triptych.harness.Programs;
 import dev.triptych.harness.Project;
 import dev.triptych.harness.Server;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,8 +28,6 @@ class ExplorerIT {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             listedPort = free.getLocalPort();
         }
-        String chromium =
-                Programs.run(folder, "sh", "-c", "command -v chromium").strip();
         try (Server server = Server.builder().config("""
                 cors: {origins: ["http://127.0.0.1:%d"]}
                 services:
@@ -38,7 +39,7 @@ class ExplorerIT {
                     "web/explorer.mjs",
                     server.url(),
                     Server.ADMIN_PASSWORD,
-                    chromium,
+                    chromium(folder),
                     folder.toString(),
                     String.valueOf(listedPort));
 
@@ -70,5 +71,44 @@ class ExplorerIT {
                         .isEqualTo("it's \"$HOME\" \\ copied");
             }
         }
+    }
+
+    @Test
+    void eachKindOfValueHasAFormThatRunsOnEveryProtocol() throws IOException {
+        Path folder = Project.scratch("explorer");
+        HttpServer mirror = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        mirror.createContext("/", exchange -> {
+            String request = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+            byte[] reply = request.replaceAll("Mirror\\b", "MirrorResponse").getBytes(UTF_8);
+            exchange.getResponseHeaders().add("Content-Type", "text/xml; charset=utf-8");
+            exchange.sendResponseHeaders(200, reply.length);
+            exchange.getResponseBody().write(reply);
+            exchange.close();
+        });
+        mirror.start();
+        String config = """
+                services:
+                  kinds: {wsdl: '%s', url: "http://127.0.0.1:%d/", reads: [Mirror], access: public}
+                """.formatted(
+                        Programs.CLIENTS.resolve("web/explorer-kinds.wsdl"),
+                        mirror.getAddress().getPort());
+        try (Server server = Server.builder().config(config).start()) {
+            String checks = Programs.run(
+                    Programs.CLIENTS,
+                    "node",
+                    "web/explorer-kinds.mjs",
+                    server.url(),
+                    Server.ADMIN_PASSWORD,
+                    chromium(folder),
+                    folder.toString());
+
+            assertThat(checks).contains("ok every kind, xml-rpc", "ok no script failed");
+        } finally {
+            mirror.stop(0);
+        }
+    }
+
+    private static String chromium(Path folder) {
+        return Programs.run(folder, "sh", "-c", "command -v chromium").strip();
     }
 }

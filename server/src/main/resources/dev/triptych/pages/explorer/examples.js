@@ -13,12 +13,13 @@ const BY_TYPE = {
   xml: '<note>Hello</note>',
   any: '{"key": "value"}',
 };
-const NUMBERS = { int: 1, long: 1, double: 1.5, decimal: 9.95 };
+const NUMBERS = { int: 1, long: 1, double: 1.5, decimal: 10 };
 const BY_NAME = [
   [/e-?mail/i, 'ada@example.org'],
   [/url$|uri$/i, 'https://example.org'],
   [/name$/i, 'Ada'],
   [/title/i, 'Hello'],
+  [/duration$/i, 'P1D'],
 ];
 
 /** What an empty field shows. */

@@ -6,8 +6,9 @@ export function createForm(service, operation) {
   // An example in the address of a write would pick a real row to change or delete.
   const picksTarget = (field) => isWrite(operation) && operation.path.includes(`{${field.name}}`);
   const isFilled = (field) => (field.presence === 'required' || (field.name === 'limit' && !isWrite(operation))) && !picksTarget(field);
-  // Only to an upstream service does a null field differ from one that is left out.
-  const scope = freshScope({ service, explicitNulls: operation.forwarded });
+  // Only to an upstream service does a null field differ from one that is left out, and a query cannot say null.
+  const nullParameters = operation.forwarded && isWrite(operation) && !operation.bodyParameter;
+  const scope = freshScope({ service, nullFields: operation.forwarded, nullParameters });
   const group = fieldGroup(scope, operation.parameters, isFilled, soleRecord(service, operation));
   const input = (name) => group.element.querySelector(`:scope > .field > input[name="${name}"]`);
   let last = { slots: new Map(), errors: [] };

@@ -5,7 +5,7 @@ import { createPanel } from './panel.js';
 import { protocols } from './protocols.js';
 import { createReference } from './reference.js';
 import { createResult } from './result.js';
-import { isWrite } from './types.js';
+import { definition, isRecord, isWrite } from './types.js';
 
 const COUNTS = { 2: 'both', 3: 'all three', 4: 'all four', 5: 'all five' };
 
@@ -77,7 +77,7 @@ function workbench(service, operation, served, heading, signIn) {
   refresh();
   return h('form', { submit, input: refresh, novalidate: true },
     heading,
-    h('div', { class: 'workbench' },
+    h('div', { class: givesRows(service, operation) ? 'workbench for-rows' : 'workbench' },
       h('div', { class: 'card call' }, form.element,
         h('div', { class: 'actions' },
           isWrite(operation) && served.length > 1 && h('div', { class: 'protocols', role: 'radiogroup', 'aria-label': 'Protocol to run the write on' },
@@ -86,6 +86,11 @@ function workbench(service, operation, served, heading, signIn) {
       result.element),
     h('h2', {}, 'The call on each protocol', h('span', { class: 'hint' }, note(operation, served))),
     h('div', { class: 'panels' }, panels.map((panel) => panel.element)));
+}
+
+function givesRows(service, operation) {
+  const rows = definition(service, operation.result)?.fields?.find((field) => field.name === 'data')?.type ?? operation.result;
+  return !isWrite(operation) && isRecord(service, rows?.list);
 }
 
 function note(operation, served) {

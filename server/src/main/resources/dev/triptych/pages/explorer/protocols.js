@@ -6,7 +6,7 @@ const XML = 'text/xml; charset=utf-8';
 const version = (service) => (service.oldest ? '' : `/v${service.version}`);
 const XSI = ' xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 
-/** The arguments with the fields of the only record among them, unless a name would then mean two things. */
+/** The arguments with the fields of the only record among them, unless a name would then mean two things or a null be lost. */
 function flat(service, operation, values) {
   const sole = soleRecord(service, operation);
   const all = given(operation.parameters, values);
@@ -16,7 +16,7 @@ function flat(service, operation, values) {
       const isControl = each.field.name === 'clear' && names.includes('clear');
       return [isControl ? { ...each, field: { ...each.field, name: '_clear' } } : each];
     }
-    if (each.value === null || isPolymorphic(service, sole.type)) return [each];
+    if (each.value === null || [...each.value.values()].includes(null) || isPolymorphic(service, sole.type)) return [each];
     const fields = members(service, sole.type, each.value);
     return fields.some(({ field }) => field.name !== sole.name && values.has(field.name)) ? [each] : fields;
   });
@@ -25,7 +25,6 @@ function flat(service, operation, values) {
 function query(service, given) {
   return given.flatMap(({ field, value }) => {
     const pair = (name, text) => `${encodeURIComponent(name)}=${encodeURIComponent(text)}`;
-    if (value === null) return [];
     if (typeof value === 'string') return [pair(field.name, value)];
     if (['string', 'xml'].includes(field.type.list) && !value.includes(null)) return value.map((item) => pair(field.name, item));
     return [pair(field.name, json(service, field.type, value).replace(/\n\s*/g, ''))];

@@ -21,12 +21,12 @@ export function createResult(form, rerun) {
       const source = replies.find((each) => each.protocol.id === 'json-rpc') ?? reply;
       const rows = !reply.failure && rowsIn(source.text);
       const plain = h('pre', { tabindex: 0 });
-      const hadFocus = element.contains(document.activeElement);
+      const focused = body.contains(document.activeElement) && document.activeElement;
       showMessage(plain, [], pretty(reply.text) || 'The reply has no body.');
       status.textContent = `${reply.protocol.title} · ${reply.summary}`;
       status.className = `status ${reply.failure ? 'bad' : 'good'}`;
       offer(rows ? { Table: createTable(rows, form, rerun), JSON: plain } : { JSON: plain });
-      if (hadFocus) body.querySelector('input')?.focus();
+      if (focused) [...body.querySelectorAll(focused.tagName)].find((each) => each.textContent === focused.textContent)?.focus();
       element.scrollIntoView({ block: 'nearest' });
     },
   };

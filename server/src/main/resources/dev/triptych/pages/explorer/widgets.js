@@ -1,5 +1,6 @@
 // The inputs of a form, one kind for each kind of type. A widget is { element, read(path, reading) }.
-// It is made in a scope: { service, explicitNulls, depth, budget }.
+// It is made in a scope:
+// { service, nullFields, nullParameters, depth, budget, open }, where open names the records around it.
 import { h } from './dom.js';
 import { example, hint } from './examples.js';
 import { concreteTypes, definition, isNumber, isPolymorphic, label, TYPE_MEMBER } from './types.js';
@@ -76,7 +77,8 @@ function choicePicker(fields, { choice, required }, change) {
 function row(scope, field, isFilled) {
   const id = `field-${++lastId}`;
   const isSimple = typeof field.type === 'string' || definition(scope.service, field.type)?.values;
-  const widget = framed(create(scope, field, id, isFilled), id, scope.explicitNulls && field.presence === 'optional');
+  const takesNull = scope.open ? scope.nullFields : scope.nullParameters;
+  const widget = framed(create(scope, field, id, isFilled), id, takesNull && field.presence === 'optional');
   const title = [
     h('span', { class: 'name' }, field.name),
     field.presence === 'required' && h('span', { class: 'required' }, 'required'),
