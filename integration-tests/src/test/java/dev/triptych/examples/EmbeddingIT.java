@@ -45,6 +45,7 @@ class EmbeddingIT {
                 .java("-cp", "target/app.jar" + File.pathSeparator + "target/dependency/*", "com.example.Program");
 
         assertThat(printed.lines().filter(GREETING::equals)).hasSize(2);
+        assertThat(printed).contains("{\"result\":\"paid\"}");
     }
 
     @ParameterizedTest

@@ -4,6 +4,7 @@ import dev.triptych.catalog.SetupException;
 import dev.triptych.config.ConfigSources;
 import dev.triptych.config.ServerSettings;
 import dev.triptych.server.Gateway;
+import jakarta.ws.rs.ext.RuntimeDelegate;
 import java.nio.file.Path;
 import java.sql.Driver;
 import java.util.LinkedHashMap;
@@ -18,6 +19,8 @@ public final class GatewayStarter implements ServerStarter {
     @Override
     public RunningServer start(@Nullable Path config, Map<String, String> settings, Map<String, Object> services) {
         registerDrivers();
+        // A service that builds a Response runs with its own class loader, which would find no JAX-RS provider.
+        RuntimeDelegate.getInstance();
         Logger calls = LoggerFactory.getLogger("dev.triptych.calls");
         try {
             // A reload reads them again, by which time the program may have changed its builder.

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class LibraryClassLoader extends URLClassLoader {
     private static final String SERVICES = "META-INF/services/";
 
+    /** The JAX-RS API keeps one provider for the whole process, so the program's own must win. */
+    private static final String JAX_RS_PROVIDER = SERVICES + "jakarta.ws.rs.ext.RuntimeDelegate";
+
     private static final List<String> SHARED = List.of(
             "dev.triptych.api.",
             ServerStarter.class.getName(),
@@ -69,6 +72,9 @@ final class LibraryClassLoader extends URLClassLoader {
 
     @Override
     public Enumeration<URL> getResources(String name) throws IOException {
+        if (name.equals(JAX_RS_PROVIDER)) {
+            return super.getResources(name);
+        }
         List<URL> own = Collections.list(findResources(name));
         return own.isEmpty() && !extendsPrivateLibrary(name) ? super.getResources(name) : Collections.enumeration(own);
     }

@@ -1,6 +1,7 @@
 package com.example.stock;
 
 import dev.triptych.Triptych;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
@@ -15,6 +16,8 @@ public class StockApplication {
     /** Spring closes the server before the beans that it publishes. */
     @Bean
     Triptych triptych(Stock stock, @Value("${gateway.port:8080}") int port) {
-        return Triptych.builder().port(port).service("stock", stock).start();
+        Triptych server = Triptych.builder().port(port).service("stock", stock).start();
+        LoggerFactory.getLogger(StockApplication.class).info("Triptych is listening on {}", server.url());
+        return server;
     }
 }
