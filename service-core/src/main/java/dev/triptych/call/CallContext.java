@@ -4,6 +4,7 @@ import dev.triptych.api.Caller;
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import dev.triptych.catalog.CallScope;
+import dev.triptych.catalog.Protocol;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
@@ -37,6 +38,7 @@ public final class CallContext implements CallScope {
     private WorkerSlot worker = WorkerSlot.NONE;
     private @Nullable RepeatGuard repeatGuard;
     private @Nullable Screening screening;
+    private Protocol protocol = Protocol.REST;
     private boolean inBackend;
     private boolean prepaid;
     private String traceId = "";
@@ -179,6 +181,15 @@ public final class CallContext implements CallScope {
     @Override
     public void end() {
         cookie = new Cookie("", Instant.EPOCH);
+    }
+
+    /** The protocol of the call that is running. */
+    public Protocol protocol() {
+        return protocol;
+    }
+
+    void setProtocol(Protocol protocol) {
+        this.protocol = protocol;
     }
 
     public void guardAgainstRepeats(RepeatGuard guard) {

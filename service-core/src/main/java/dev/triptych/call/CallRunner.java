@@ -92,6 +92,7 @@ final class CallRunner {
                     ErrorCode.PRECONDITION_FAILED,
                     "The resource is not as the request expects; read it again, then retry");
         }
+        context.setProtocol(call.protocol());
         return call.callee().operation().handler().invoke(context, arguments);
     }
 
