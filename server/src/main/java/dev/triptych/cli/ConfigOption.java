@@ -2,6 +2,7 @@ package dev.triptych.cli;
 
 import dev.triptych.config.ConfigSources;
 import dev.triptych.config.ServerSettings;
+import dev.triptych.config.ServiceSources;
 import dev.triptych.server.CatalogLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +31,9 @@ final class ConfigOption {
             }
         });
         return ServerSettings.read(
-                new ConfigSources(chosenFile(), given, System.getenv()), Map.of(), CatalogLoader::problemsOf);
+                ServiceSources.withAllowedHosts(new ConfigSources(chosenFile(), given, System.getenv())),
+                Map.of(),
+                CatalogLoader::problemsOf);
     }
 
     private @Nullable Path chosenFile() {

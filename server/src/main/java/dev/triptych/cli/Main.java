@@ -15,7 +15,8 @@ import picocli.CommandLine.ScopeType;
 /** The entry point of the jar. */
 @Command(
         name = "triptych",
-        description = "Publishes Java classes and SQL tables as REST, SOAP, JSON-RPC, XML-RPC and action calls.",
+        description =
+                "Publishes Java classes, SQL databases and running SOAP or REST services as REST, SOAP, JSON-RPC, XML-RPC and action calls.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Main.Version.class,
@@ -23,6 +24,7 @@ import picocli.CommandLine.ScopeType;
             ServeCommand.class,
             CheckCommand.class,
             MapCommand.class,
+            ImportCommand.class,
             ContractsCommand.class,
             DiffCommand.class,
             PasswdCommand.class
@@ -73,6 +75,7 @@ public final class Main {
                         "log.com.zaxxer.hikari", "off",
                         "log.org.mariadb", "off",
                         "log.org.flywaydb", "off",
+                        "log.io.swagger", "off",
                         "showDateTime", "true",
                         "dateTimeFormat", "yyyy-MM-dd'T'HH:mm:ss.SSSXXX",
                         "showThreadName", "false",
