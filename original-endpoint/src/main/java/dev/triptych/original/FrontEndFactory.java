@@ -62,8 +62,10 @@ final class FrontEndFactory {
         }
         if (!jsonRpc.isEmpty()) {
             String service = context.options().identity().name();
-            frontEnds.add(
-                    new JsonRpcFrontEnd(service, path, sole(jsonRpc, "jsonrpc4j"), classes.loader(), context.limits()));
+            JsonRpcFrontEnd frontEnd =
+                    new JsonRpcFrontEnd(service, path, sole(jsonRpc, "jsonrpc4j"), classes.loader(), context.limits());
+            context.closeLater(frontEnd);
+            frontEnds.add(frontEnd);
         }
         if (!rest.isEmpty()) {
             frontEnds.add(new JaxRsFrontEnd(cxf.get(), path, classes, rest, providers));

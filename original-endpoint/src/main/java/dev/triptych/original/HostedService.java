@@ -20,6 +20,7 @@ import dev.triptych.original.admission.ServedOperations;
 import dev.triptych.original.cxf.CxfRuntime;
 import dev.triptych.original.jaxrs.RestProviderFilter;
 import dev.triptych.original.jaxws.SoapProviderFilter;
+import dev.triptych.original.passthrough.PassThroughEndpoint;
 import dev.triptych.original.providers.InterceptorInstaller;
 import dev.triptych.original.providers.ProviderCoverage;
 import dev.triptych.original.providers.ProviderKind;
@@ -27,6 +28,7 @@ import dev.triptych.original.providers.ProviderSet;
 import dev.triptych.original.providers.ProviderSettings;
 import dev.triptych.source.OriginalService;
 import dev.triptych.source.SourceContext;
+import dev.triptych.wsdl.relay.SoapPassThrough;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -90,7 +92,9 @@ public final class HostedService {
         if (!coverage.filters().isEmpty()) {
             restFilter = new RestProviderFilter(cxf(), providers);
         }
-        if (!coverage.interceptors().isEmpty() && isOn(restricted, Protocol.SOAP)) {
+        boolean speaksSoap = original instanceof SoapPassThrough
+                || restricted.operations().stream().anyMatch(operation -> operation.isOn(Protocol.SOAP));
+        if (!coverage.interceptors().isEmpty() && speaksSoap) {
             soapFilter = new SoapProviderFilter(cxf(), restricted, coverage.interceptors());
         }
         if (original != null) {
@@ -102,14 +106,8 @@ public final class HostedService {
         return restricted;
     }
 
-    private boolean isOn(Service restricted, Protocol protocol) {
-        boolean passesThrough = original != null && frontEnds.isEmpty();
-        return passesThrough || restricted.operations().stream().anyMatch(operation -> operation.isOn(protocol));
-    }
-
-    /** The only original path that is not a Java class's passes SOAP through to an upstream. */
     private List<Protocol> originalProtocols() {
-        if (original != null && frontEnds.isEmpty()) {
+        if (original instanceof SoapPassThrough) {
             return List.of(Protocol.SOAP);
         }
         return frontEnds.stream().map(FrontEnd::protocol).toList();
@@ -195,12 +193,27 @@ public final class HostedService {
         if (original == null) {
             return null;
         }
-        List<PublishedOperation> operations = gateway.operationsOf(service.identity());
-        Endpoint endpoint = new OriginalEndpoint(
-                frontEnds, ServedOperations.of(service.name(), (OriginalClasses) original, operations), gateway);
+        Endpoint endpoint = unfiltered(original, gateway);
         if (filtersAroundOriginal) {
             return new FilteredEndpoint(endpoint, requireNonNull(restFilter).filter(gateway.pipeline(), request -> ""));
         }
+        if (original instanceof SoapPassThrough && soapFilter != null) {
+            return new FilteredEndpoint(endpoint, soapFilter.filter(gateway.pipeline(), request -> "", name -> name));
+        }
         return endpoint;
+    }
+
+    private Endpoint unfiltered(OriginalService served, GatewayParts gateway) {
+        List<PublishedOperation> operations = gateway.operationsOf(service.identity());
+        if (served instanceof OriginalClasses classes) {
+            return new OriginalEndpoint(frontEnds, ServedOperations.of(service.name(), classes, operations), gateway);
+        }
+        return new PassThroughEndpoint(
+                (SoapPassThrough) served,
+                requireNonNull(originalPath()),
+                operations,
+                gateway.pipeline(),
+                gateway.contracts(),
+                gateway.soapFault());
     }
 }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.googlecode.jsonrpc4j.JsonRpcBasicServer;
 import com.googlecode.jsonrpc4j.JsonRpcServer;
+import com.googlecode.jsonrpc4j.ReflectionUtil;
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.RequestLimits;
 import dev.triptych.catalog.Protocol;
@@ -19,24 +20,22 @@ import dev.triptych.original.admission.BodyInspector;
 import dev.triptych.original.admission.FrontEnd;
 import dev.triptych.original.admission.OriginalCall;
 import dev.triptych.original.admission.Supertypes;
-import dev.triptych.original.json.DefaultMapper;
 import dev.triptych.original.servlet.ServletExchange;
 import dev.triptych.original.servlet.WebApplication;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** A class at its original path, on jsonrpc4j. */
-public final class JsonRpcFrontEnd implements FrontEnd {
+public final class JsonRpcFrontEnd implements FrontEnd, AutoCloseable {
     /** Its overloads name {@code javax.servlet} and portlets, without which a direct call does not compile. */
     private static final MethodHandle HANDLE = servletEntry();
 
@@ -54,23 +53,7 @@ public final class JsonRpcFrontEnd implements FrontEnd {
         this.limits = limits;
         this.application = new WebApplication(service, loader);
         this.admission = new JsonRpcAdmission(target.type());
-        Class<?>[] contracts = contractsOf(target.type());
-        this.server = new JsonRpcServer(DefaultMapper.create(), requireNonNull(target.instance())) {
-            @Override
-            protected Class<?>[] getHandlerInterfaces(String serviceName) {
-                return contracts;
-            }
-
-            @Override
-            public int handleRequest(InputStream input, OutputStream output) throws IOException {
-                try {
-                    return super.handleRequest(input, output);
-                } catch (ServiceException refusal) {
-                    return admission.refuseRequest(refusal);
-                }
-            }
-        };
-        admission.install(server);
+        this.server = new ContractServer(requireNonNull(target.instance()), contractsOf(target.type()), admission);
     }
 
     /** Whether a class or one of its interfaces has an annotation of jsonrpc4j. */
@@ -79,12 +62,12 @@ public final class JsonRpcFrontEnd implements FrontEnd {
     }
 
     /** jsonrpc4j reads annotations only where it finds a method, and they are usually on an interface. */
-    private static Class<?>[] contractsOf(Class<?> type) {
-        Class<?>[] annotated = Supertypes.of(type)
+    private static List<Class<?>> contractsOf(Class<?> type) {
+        List<Class<?>> annotated = Supertypes.of(type)
                 .filter(Class::isInterface)
                 .filter(JsonRpcFrontEnd::hasAnnotations)
-                .toArray(Class<?>[]::new);
-        return annotated.length > 0 ? annotated : new Class<?>[] {type};
+                .toList();
+        return annotated.isEmpty() ? List.of(type) : annotated;
     }
 
     private static boolean hasAnnotations(Class<?> type) {
@@ -133,6 +116,12 @@ public final class JsonRpcFrontEnd implements FrontEnd {
         } catch (Throwable undeclared) {
             throw new IllegalStateException(undeclared);
         }
+    }
+
+    /** jsonrpc4j's static caches would keep the service's classes in memory after a reload. */
+    @Override
+    public void close() {
+        ReflectionUtil.clearCache();
     }
 
     /** A failure of the whole request, as a JSON-RPC error. */
