@@ -49,11 +49,20 @@ final class LibraryClassLoader extends URLClassLoader {
     @Override
     protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
         if (!isPrivate(name)) {
-            return super.loadClass(name, resolve);
+            return fromProgramFirst(name, resolve);
         }
         synchronized (getClassLoadingLock(name)) {
             Class<?> loaded = findLoadedClass(name);
             return loaded != null ? loaded : findClass(name);
+        }
+    }
+
+    private Class<?> fromProgramFirst(String name, boolean resolve) throws ClassNotFoundException {
+        try {
+            return super.loadClass(name, resolve);
+        } catch (NoClassDefFoundError incomplete) {
+            // CXF looks for Spring's servlet filter, which cannot be loaded in a program that has no servlet API.
+            throw new ClassNotFoundException(name, incomplete);
         }
     }
 
