@@ -97,7 +97,7 @@ class EmbeddingIT {
             server.admin().json("POST", "/rest/stock/take", take.formatted(9)).expect(409);
             server.admin().json("POST", "/rest/stock/take", take.formatted(3)).expect(204);
 
-            assertThat(server.anonymous().get("/rpc?action=stock.listItems").text())
+            assertThat(server.anonymous().get("/rpc?action=stock.getItems").text())
                     .isEqualTo("{\"result\":[{\"product\":\"Tea\",\"quantity\":9}]}");
         }
     }

@@ -23,7 +23,7 @@ public class Stock {
     }
 
     @PermitAll
-    public List<Item> listItems() {
+    public List<Item> getItems() {
         return jdbc.sql("select * from stock where quantity > 0 order by product").query(Item.class).list();
     }
 
