@@ -62,10 +62,12 @@ class ServiceObjectTest {
                         package org.springframework.security.access.prepost;
                         @java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)
                         public @interface PreAuthorize {}""", """
+                        package org.springframework.security.access;
+                        public class AccessDeniedException extends RuntimeException {}""", """
                         package org.springframework.security.authorization;
                         import org.aopalliance.intercept.*;
                         public class Guard implements MethodInterceptor {
-                            public Object invoke(MethodInvocation call) { return "stopped"; }
+                            public Object invoke(MethodInvocation call) { throw new org.springframework.security.access.AccessDeniedException(); }
                         }""", """
                         public class Vault {
                             @org.springframework.security.access.prepost.PreAuthorize public String open() { return "gold"; }
@@ -80,7 +82,8 @@ class ServiceObjectTest {
         factory.addAdvice((MethodInterceptor) loader.loadClass("org.springframework.security.authorization.Guard")
                 .getConstructor()
                 .newInstance());
-        assertThat(TestService.of(factory.getProxy(loader)).call("open", "{}")).isEqualTo("'stopped'");
+        TestService guarded = TestService.of(factory.getProxy(loader));
+assertThatThrownBy(() -> guarded.call("open", "{}")).hasMessage("The application's own security refused the call");
     }
 
     public static class Resourceful {

@@ -1,5 +1,6 @@
 package dev.triptych.classes.operations;
 
+import dev.triptych.classes.reflect.JavaxTwins;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.triptych.api.ErrorCode;
@@ -16,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns what a method throws into the error that its contract, JAX-RS or the configuration says that it means. */
 record FaultTranslator(List<Rule> rules) {
+    private static final List<String> DENIALS = List.of(
+            "org.springframework.security.access.AccessDeniedException",
+            "org.springframework.security.authentication.AuthenticationCredentialsNotFoundException",
+            "org.apache.shiro.authz.AuthorizationException");
 
     /** @param detail gives the detail that an exception carries */
     record Fault(DeclaredFault declared, Function<Throwable, @Nullable Object> detail) {}
@@ -44,7 +49,7 @@ record FaultTranslator(List<Rule> rules) {
             return failure;
         }
         Throwable thrown = MethodInvoker.thrownBy(failure);
-        Rule rule = nearestRule(thrown).orElseGet(() -> ofStatus(thrown));
+        Rule rule = nearestRule(thrown).orElseGet(() -> ofLibrary(thrown));
         if (rule.code() == ErrorCode.INTERNAL) {
             return failure;
         }
@@ -64,8 +69,11 @@ record FaultTranslator(List<Rule> rules) {
                 .findFirst();
     }
 
-    /** JAX-RS code says "not found" and the like with a status. */
-    private static Rule ofStatus(Throwable thrown) {
+    /** JAX-RS code says "not found" and the like with a status, and a security library's proxy says "no". */
+    private static Rule ofLibrary(Throwable thrown) {
+        if (DENIALS.stream().anyMatch(denial -> JavaxTwins.is(thrown.getClass(), denial))) {
+            return new Rule(thrown.getClass(), ErrorCode.FORBIDDEN, "The application's own security refused the call", null);
+        }
         int status = ResponseMapping.statusOf(thrown).orElse(ErrorCode.INTERNAL.status());
         return new Rule(thrown.getClass(), ResponseMapping.codeOf(status), "", null);
     }

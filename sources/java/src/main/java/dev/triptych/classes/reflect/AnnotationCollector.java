@@ -1,5 +1,7 @@
 package dev.triptych.classes.reflect;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.AnnotatedParameterizedType;
@@ -20,6 +22,14 @@ import org.jspecify.annotations.Nullable;
 final class AnnotationCollector {
     private static final String JACKSON_BUNDLE = "com.fasterxml.jackson.annotation.JacksonAnnotationsInside";
 
+    /** Java parses a type's annotations again each time that it is asked for them. */
+    private static final ClassValue<Map<AnnotatedElement, List<AnnotationUse>>> KNOWN = new ClassValue<>() {
+        @Override
+        protected Map<AnnotatedElement, List<AnnotationUse>> computeValue(Class<?> type) {
+            return new ConcurrentHashMap<>();
+        }
+    };
+
     private final AnnotatedElement place;
     private final List<String> inClassFile;
     private final List<AnnotationUse> found = new ArrayList<>();
@@ -33,6 +43,11 @@ final class AnnotationCollector {
     }
 
     static List<AnnotationUse> on(AnnotatedElement place) {
+        Class<?> owner = ownerOf(place);
+        return owner == null ? collect(place) : KNOWN.get(owner).computeIfAbsent(place, AnnotationCollector::collect);
+    }
+
+    private static List<AnnotationUse> collect(AnnotatedElement place) {
         AnnotationCollector collector = new AnnotationCollector(place);
         collector.addAll(place.getAnnotations(), false);
         AnnotatedType type = typeOf(place);
@@ -41,7 +56,7 @@ final class AnnotationCollector {
             collector.addNested(type, List.of());
         }
         collector.addMissing();
-        return collector.found;
+        return List.copyOf(collector.found);
     }
 
     /** Our own classes, the platform's and the standard APIs lack no annotation's class. */

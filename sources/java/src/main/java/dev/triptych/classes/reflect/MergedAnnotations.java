@@ -1,5 +1,6 @@
 package dev.triptych.classes.reflect;
 
+import java.util.ArrayList;
 import dev.triptych.api.Doc;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
@@ -17,20 +18,22 @@ public record MergedAnnotations(List<AnnotationUse> uses) {
     public static final MergedAnnotations NONE = new MergedAnnotations(List.of());
 
     public static MergedAnnotations of(AnnotatedElement place) {
-        return of(List.of(place));
+        return new MergedAnnotations(AnnotationCollector.on(place));
     }
 
     public static MergedAnnotations of(Collection<? extends AnnotatedElement> places) {
-        return new MergedAnnotations(places.stream()
-                .flatMap(place -> AnnotationCollector.on(place).stream())
-                .toList());
+        List<AnnotationUse> uses = new ArrayList<>();
+        for (AnnotatedElement place : places) {
+            uses.addAll(AnnotationCollector.on(place));
+        }
+        return new MergedAnnotations(uses);
     }
 
     /** These, and then those of places that give no names. See {@link AnnotationUse#primary}. */
     public MergedAnnotations withSecondary(Collection<? extends AnnotatedElement> places) {
-        return new MergedAnnotations(
-                Stream.concat(uses.stream(), of(places).uses.stream().map(AnnotationUse::secondary))
-                        .toList());
+        List<AnnotationUse> all = new ArrayList<>(uses);
+        of(places).uses.forEach(use -> all.add(use.secondary()));
+        return new MergedAnnotations(all);
     }
 
     /** Those that may name things in the generated contracts. */
@@ -39,7 +42,7 @@ public record MergedAnnotations(List<AnnotationUse> uses) {
     }
 
     public MergedAnnotations only(Predicate<AnnotationUse> wanted) {
-        return new MergedAnnotations(uses.stream().filter(wanted).toList());
+        return uses.isEmpty() ? this : new MergedAnnotations(uses.stream().filter(wanted).toList());
     }
 
     /** Those on the declaration itself, each once. */
@@ -71,7 +74,12 @@ public record MergedAnnotations(List<AnnotationUse> uses) {
 
     /** Finds one whose class Triptych may not have, by its name in Jakarta EE's spelling. */
     public Optional<AnnotationUse> find(String name) {
-        return uses.stream().filter(use -> use.name().equals(name)).findFirst();
+        for (AnnotationUse use : uses) {
+            if (use.name().equals(name)) {
+                return Optional.of(use);
+            }
+        }
+        return Optional.empty();
     }
 
     public boolean has(Class<? extends Annotation> type) {
