@@ -35,6 +35,7 @@
     <module>wsdl</module>
     <module>integration-tests</module>
     <module>integration-tests/benchmark</module>
+    <module>integration-tests/conformance</module>
   </modules>
 
   <properties>

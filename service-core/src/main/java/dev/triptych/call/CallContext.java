@@ -184,6 +184,7 @@ public final class CallContext implements CallScope {
     }
 
     /** The protocol of the call that is running. */
+    @Override
     public Protocol protocol() {
         return protocol;
     }

@@ -11,6 +11,9 @@ public interface CallScope extends Session {
     /** The claims of the caller's JWT, as JSON values; none if they did not send one. */
     Map<String, Object> claims();
 
+    /** The protocol of the call that is running. */
+    Protocol protocol();
+
     /** The id under which the log has this request. */
     String requestId();
 
