@@ -56,10 +56,6 @@ public final class FlatParameters {
         return owns(name) ? "_" + name : name;
     }
 
-    public String control(String name) {
-        return reserved(name);
-    }
-
     /** Whether the service itself uses this name. */
     boolean owns(String name) {
         Field field = field(name);

@@ -86,9 +86,4 @@ public final class CatalogVersion {
     public @Nullable PublishedOperation find(String name) {
         return byName.get(name);
     }
-
-    /** What to tell a caller for whom {@link #find} had nothing. */
-    public String unknownOperation(String name) {
-        return "There is no operation " + MessageText.quote(name) + MessageText.hint(name, byName.keySet());
-    }
 }

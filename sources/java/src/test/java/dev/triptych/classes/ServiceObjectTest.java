@@ -83,7 +83,8 @@ class ServiceObjectTest {
                 .getConstructor()
                 .newInstance());
         TestService guarded = TestService.of(factory.getProxy(loader));
-assertThatThrownBy(() -> guarded.call("open", "{}")).hasMessage("The application's own security refused the call");
+        assertThatThrownBy(() -> guarded.call("open", "{}"))
+                .hasMessage("The application's own security refused the call");
     }
 
     public static class Resourceful {

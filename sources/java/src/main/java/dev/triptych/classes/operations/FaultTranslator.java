@@ -1,12 +1,12 @@
 package dev.triptych.classes.operations;
 
-import dev.triptych.classes.reflect.JavaxTwins;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
 import dev.triptych.catalog.DeclaredFault;
 import dev.triptych.catalog.DeclaredFaultException;
+import dev.triptych.classes.reflect.JavaxTwins;
 import dev.triptych.classes.reflect.MethodInvoker;
 import dev.triptych.classes.reflect.TypeHierarchy;
 import java.util.List;
@@ -72,7 +72,8 @@ record FaultTranslator(List<Rule> rules) {
     /** JAX-RS code says "not found" and the like with a status, and a security library's proxy says "no". */
     private static Rule ofLibrary(Throwable thrown) {
         if (DENIALS.stream().anyMatch(denial -> JavaxTwins.is(thrown.getClass(), denial))) {
-            return new Rule(thrown.getClass(), ErrorCode.FORBIDDEN, "The application's own security refused the call", null);
+            return new Rule(
+                    thrown.getClass(), ErrorCode.FORBIDDEN, "The application's own security refused the call", null);
         }
         int status = ResponseMapping.statusOf(thrown).orElse(ErrorCode.INTERNAL.status());
         return new Rule(thrown.getClass(), ResponseMapping.codeOf(status), "", null);

@@ -1,9 +1,9 @@
 package dev.triptych.classes.reflect;
 
-import java.util.ArrayList;
 import dev.triptych.api.Doc;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -42,7 +42,9 @@ public record MergedAnnotations(List<AnnotationUse> uses) {
     }
 
     public MergedAnnotations only(Predicate<AnnotationUse> wanted) {
-        return uses.isEmpty() ? this : new MergedAnnotations(uses.stream().filter(wanted).toList());
+        return uses.isEmpty()
+                ? this
+                : new MergedAnnotations(uses.stream().filter(wanted).toList());
     }
 
     /** Those on the declaration itself, each once. */
