@@ -43,10 +43,10 @@ public final class MariaDb implements SqlServer {
                                 "--skip-test-db"))
                 .output();
         try {
-            int port = freePort();
+            int port = SqlServer.freePort();
             // A socket's path is short, so it is given from the data folder.
             Process process = new ProcessBuilder(join(
-                            daemon(),
+                            SqlServer.daemon("mariadbd"),
                             options,
                             "--bind-address=127.0.0.1",
                             "--port=" + port,
@@ -85,17 +85,6 @@ public final class MariaDb implements SqlServer {
 
     private String url(String database) {
         return "jdbc:mariadb://127.0.0.1:" + port + "/" + database + "?user=root";
-    }
-
-    /** Debian puts it where only root's PATH looks. */
-    private static String daemon() {
-        return Files.isExecutable(Path.of("/usr/sbin/mariadbd")) ? "/usr/sbin/mariadbd" : "mariadbd";
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 
     private static List<String> join(String program, List<String> options, String... more) {

@@ -1,5 +1,12 @@
 package dev.triptych.harness;
 
+import java.net.InetAddress;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.net.ServerSocket;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
@@ -15,7 +22,7 @@ public interface SqlServer extends AutoCloseable {
     @Override
     void close();
 
-    /** Runs statements that stand apart by semicolons, on any of the three engines. */
+    /** Runs statements that are separated by semicolons, on any of the three engines. */
     static void execute(String url, String script) {
         Properties settings = new Properties();
         settings.setProperty("allowMultiQueries", "true");
@@ -24,6 +31,36 @@ public interface SqlServer extends AutoCloseable {
             statement.executeUpdate(script);
         } catch (SQLException e) {
             throw new AssertionError(script, e);
+        }
+    }
+
+    /** Debian puts a server where only root's PATH looks. */
+    static String daemon(String name) {
+        return Files.isExecutable(Path.of("/usr/sbin", name)) ? "/usr/sbin/" + name : name;
+    }
+
+    static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    /** Every row that a query selects, as text. */
+    static List<List<String>> rows(String url, String query) {
+        try (Connection connection = DriverManager.getConnection(url);
+                Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery(query)) {
+            List<List<String>> rows = new ArrayList<>();
+            while (row.next()) {
+                List<String> cells = new ArrayList<>();
+                for (int i = 1; i <= row.getMetaData().getColumnCount(); i++) {
+                    cells.add(row.getString(i));
+                }
+                rows.add(cells);
+            }
+            return rows;
+        } catch (SQLException e) {
+            throw new AssertionError(query, e);
         }
     }
 
