@@ -91,7 +91,7 @@ record Schema(JsonNode node, JsonNode components, String name, boolean nullable)
         };
     }
 
-    /** The value with each field of each record, absent ones as null, and nothing else. */
+    /** The value with each field of each record, absent ones as null, and nothing else. Only {@code _stored} stays absent. */
     JsonNode canonical(JsonNode value) {
         if (value == null || value.isNull()) {
             return Json.MAPPER.nullNode();
@@ -118,6 +118,7 @@ record Schema(JsonNode node, JsonNode components, String name, boolean nullable)
         ObjectNode object = Json.MAPPER.createObjectNode();
         (isMap() ? value.propertyStream().map(Map.Entry::getKey).toList() : members())
                 .forEach(member -> object.set(member, member(member).canonical(value.get(member))));
+if (object.path("_stored").isNull()) { object.remove("_stored"); }
         return object;
     }
 }

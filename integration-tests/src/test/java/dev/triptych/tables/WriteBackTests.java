@@ -43,8 +43,9 @@ interface WriteBackTests {
         List<List<String>> stored = SqlServer.rows(db().url, samples().snapshot("cell", "id < " + CellSamples.FIRST_INEXACT));
         String copies = samples().snapshot("cell_copy", "id > 0");
         for (Client client : Client.all(db().admin)) {
-            for (List<String> row : stored) {
-                JsonNode shown = client.call("cells.getCell", "{\"id\": " + row.get(0) + "}").value();
+ // XML-RPC has no fractions of a second.
+ if (client.protocol() == Client.Protocol.XML_RPC) { continue; }
+ for (List<String> row : stored) { JsonNode shown = client.call("cells.getCell", "{\"id\": " + row.get(0) + "}").value();
                 client.call("cells.createCellCopy", Json.MAPPER.createObjectNode().set("cell_copy", shown)).value();
             }
             assertThat(SqlServer.rows(db().url, copies)).as("by %s", client).isEqualTo(stored);

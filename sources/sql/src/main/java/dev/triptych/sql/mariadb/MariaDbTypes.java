@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class MariaDbTypes {
     private static final Pattern LABEL = Pattern.compile("'((?:[^']|'')*+)'");
 
-    /** The server sorts long text by its start alone (max_sort_length), so a cursor must compare no more than that. */
+    private static final int FIRST_YEAR = 1901;
+
+/** The server sorts long text by its start alone (max_sort_length), so a cursor must compare no more than that. */
     private static final int SORTED_LENGTH = 250;
 
     /** A type as the information schema gives it. */
@@ -67,7 +69,7 @@ final class MariaDbTypes {
             case "int" -> type.isUnsigned() ? whole(32, true) : ColumnType.of(ScalarType.INT);
             case "bigint" -> bigint(type, isId);
             case "bit" -> byNumber(bits(type.precision()));
-            case "year" -> byNumber(ColumnType.whole(1901, 2155));
+            case "year" -> byNumber(ColumnType.whole(FIRST_YEAR, 2155)).with(Trait.WIDER_THAN_TYPE);
             case "decimal" -> decimal(type);
             // As text, the server would send only six digits.
             case "float" ->
@@ -81,7 +83,7 @@ final class MariaDbTypes {
             case "tinytext", "text", "mediumtext", "longtext", "json" -> sortedByStart(text, type);
             case "inet4", "inet6" -> text;
             case "set" -> sortedByNumber(text);
-            case "enum" -> sortedByNumber(ColumnType.of(new EnumType(type.name(), labels(type.definition()))));
+            case "enum" -> sortedByNumber(ColumnType.of(new EnumType(type.name(), labels(type.definition())))).with(Trait.WIDER_THAN_TYPE);
             case "binary", "varbinary" -> sortedByStart(ColumnType.sized(ScalarType.BYTES, type.length()), type);
             case "tinyblob", "blob", "mediumblob", "longblob" -> sortedByStart(ColumnType.of(ScalarType.BYTES), type);
             case "date" -> temporal(ScalarType.DATE);
@@ -219,8 +221,9 @@ final class MariaDbTypes {
         if (text == null) {
             return null;
         }
-        return switch (type.scalar()) {
-            case STRING -> text;
+        // Outside strict mode, an enum stores '' for any text that is not a label.
+StoredValues.require(!text.isEmpty() || !(type.type() instanceof EnumType labels) || labels.values().contains(text));
+return switch (type.scalar()) { case STRING -> text;
             case DOUBLE -> StoredValues.fromNumber(Double.valueOf(text), type);
             case DECIMAL -> StoredValues.fromNumber(new BigDecimal(text), type);
             case TIME -> LocalTime.parse(text);
@@ -231,7 +234,11 @@ final class MariaDbTypes {
     private static @Nullable Object wholeNumber(ResultSet row, int index, ColumnType type) throws SQLException {
         try {
             long number = row.getLong(index);
-            return row.wasNull() ? null : StoredValues.fromNumber(number, type);
+            if (row.wasNull()) { return null; }
+// Such as the year 0000.
+BigDecimal least = type.bounds().min();
+StoredValues.require(least == null || number >= least.longValue());
+return StoredValues.fromNumber(number, type);
         } catch (SQLDataException tooLarge) {
             throw new IllegalArgumentException(tooLarge);
         }

@@ -122,9 +122,7 @@ public final class RoutineOperations {
         inputs(arguments)
                 .forEach((i, value) -> ValueChecks.check(
                         routine.inputs().get(i).type(),
-                        value,
-                        "",
-                        parameters.get(i).name(),
+                        value, parameters.get(i).name(),
                         errors));
         return errors;
     }

@@ -211,12 +211,16 @@ public final class KeysetReader {
         if (value == null) {
             return new Filter.Ranks(key, "is null");
         }
-        parameters.addAsIs(parameters.dialect().positionParameter(value));
-        return new Filter.Ranks(key, "= ?");
+        return new Filter.Ranks(key, "= " + operand(value, parameters));
     }
 
     private static Filter compare(SortKey key, String orEqual, Object value, BoundValues parameters) {
-        parameters.addAsIs(parameters.dialect().positionParameter(value));
-        return new Filter.Ranks(key, (key.descending() ? "<" : ">") + orEqual + " ?");
+        return new Filter.Ranks(key, (key.descending() ? "<" : ">") + orEqual + " " + operand(value, parameters));
+}
+
+private static String operand(Object rank, BoundValues parameters) {
+ if (rank instanceof Position.BrokenText text) { parameters.addAsIs(text.bytes()); return "cast(? as char)"; }
+ parameters.addAsIs(parameters.dialect().positionParameter(rank));
+ return "?";
     }
 }

@@ -37,21 +37,33 @@ public record Position(List<@Nullable Object> ranks, long number) {
     private static final int REAL = 3;
     private static final int DECIMAL = 4;
     private static final int BYTES = 5;
+private static final int BROKEN_TEXT = 6;
 
-    static Position read(ResultSet row, int first, int count, boolean numbered) throws SQLException {
+    /** Stored text that is not valid UTF-8. As a string, it would sort elsewhere. */
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record BrokenText(byte[] bytes) {}
+
+static Position read(ResultSet row, int first, int count, boolean numbered) throws SQLException {
         List<@Nullable Object> ranks = new ArrayList<>();
         for (int index = first; index < first + count; index++) {
-            Object rank = row.getObject(index);
-            if (rank instanceof java.sql.Blob) {
-                ranks.add(row.getBytes(index));
-            } else {
-                ranks.add(rank instanceof java.sql.Clob ? row.getString(index) : rank);
-            }
+            ranks.add(rank(row, index));
         }
         return new Position(ranks, numbered ? row.getLong(first + count) : 0);
     }
 
-    String toToken(String subject) {
+    
+private static @Nullable Object rank(ResultSet row, int index) throws SQLException {
+ Object rank = row.getObject(index);
+ if (rank instanceof java.sql.Blob) { return row.getBytes(index); }
+ if (rank instanceof String text && text.indexOf('\uFFFD') >= 0) {
+  byte[] stored = row.getBytes(index);
+  boolean broken = text.equals(new String(stored, UTF_8)) && !Arrays.equals(stored, text.getBytes(UTF_8));
+  return broken ? new BrokenText(stored) : text;
+ }
+ return rank instanceof java.sql.Clob ? row.getString(index) : rank;
+}
+
+String toToken(String subject) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             for (Object rank : ranks) {
@@ -91,7 +103,7 @@ public record Position(List<@Nullable Object> ranks, long number) {
         } else if (rank instanceof Number whole) {
             out.write(WHOLE);
             out.writeLong(whole.longValue());
-        } else if (rank instanceof byte[] bytes) {
+        } else if (rank instanceof BrokenText text) { write(out, BROKEN_TEXT, text.bytes()); } else if (rank instanceof byte[] bytes) {
             write(out, BYTES, bytes);
         } else {
             write(out, TEXT, rank.toString().getBytes(UTF_8));
@@ -107,19 +119,17 @@ public record Position(List<@Nullable Object> ranks, long number) {
     private static @Nullable Object read(DataInputStream in) throws IOException {
         return switch (in.read()) {
             case NULL -> null;
-            case REAL -> finiteOrInfinite(in.readDouble());
+            case REAL -> in.readDouble();
             case WHOLE -> in.readLong();
             case DECIMAL -> decimal(new String(in.readNBytes(in.readInt()), UTF_8));
             case BYTES -> in.readNBytes(in.readInt());
-            case TEXT -> new String(in.readNBytes(in.readInt()), UTF_8);
+            case BROKEN_TEXT -> new BrokenText(in.readNBytes(in.readInt()));
+case TEXT -> new String(in.readNBytes(in.readInt()), UTF_8);
             default -> throw new IllegalArgumentException();
         };
     }
 
-    private static Double finiteOrInfinite(double real) {
-        StoredValues.require(!Double.isNaN(real));
-        return real;
-    }
+    
 
     /** With no exponent, which could make a few bytes stand for a billion digits. */
     private static BigDecimal decimal(String text) {

@@ -115,14 +115,13 @@ public final class RowType {
         if (!(cell instanceof UnfitValue unfit)) {
             return cell;
         }
-        return field.isNullable()
-                ? null
-                : field.type()
-                        .accept(new StandIn(BEYOND_THE_END.matcher(unfit.text()).matches()));
+        if (field.isNullable()) { return null; }
+BigDecimal least = requireNonNullElse(field.bounds().min(), BigDecimal.ZERO).max(BigDecimal.ZERO);
+return field.type().accept(new StandIn(BEYOND_THE_END.matcher(unfit.text()).matches(), least.intValue()));
     }
 
     /** The nearest date or time, and for other types an empty value. */
-    private record StandIn(boolean late) implements TypeVisitor<Object> {
+    private record StandIn(boolean late, int least) implements TypeVisitor<Object> {
         @Override
         public Object scalar(ScalarType scalar) {
             return switch (scalar) {
@@ -130,7 +129,7 @@ public final class RowType {
                 case TIME -> late ? LocalTime.of(23, 59, 59) : LocalTime.MIDNIGHT;
                 case DATE_TIME -> Instant.parse(late ? "9999-12-31T23:59:59Z" : "0001-01-01T00:00:00Z");
                 case BOOLEAN -> false;
-                case INT -> 0;
+                case INT -> least;
                 case LONG -> 0L;
                 case DOUBLE -> 0.0;
                 case DECIMAL -> BigDecimal.ZERO;

@@ -11,28 +11,27 @@ public final class ValueChecks {
     private ValueChecks() {}
 
     public static void check(
-            ColumnType type, @Nullable Object value, String prefix, String name, List<FieldError> errors) {
+            ColumnType type, @Nullable Object value, String path, List<FieldError> errors) {
         if (value == null) {
             return;
         }
         if (type.parts().isEmpty()) {
             String problem = type.problem(value);
             if (problem != null) {
-                errors.add(new FieldError(prefix + name, problem));
+                errors.add(new FieldError(path, problem));
             }
         } else if (value instanceof RecordValue record) {
             for (int i = 0; i < type.parts().size(); i++) {
                 check(
                         type.parts().get(i),
                         record.get(i),
-                        prefix + name + ".",
-                        record.type().fields().get(i).name(),
+                        path + "." + record.type().fields().get(i).name(),
                         errors);
             }
         } else {
             int index = 0;
             for (Object item : (List<?>) value) {
-                check(type.parts().get(0), item, prefix + name, "[" + index++ + "]", errors);
+                check(type.parts().get(0), item, path + "[" + index++ + "]", errors);
             }
         }
     }

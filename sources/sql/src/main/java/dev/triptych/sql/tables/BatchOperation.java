@@ -68,7 +68,7 @@ final class BatchOperation {
         }
         int index = 0;
         for (Object row : arguments[0] instanceof List<?> rows ? rows : List.of()) {
-            errors.addAll(repository.checkNew(row, BatchWriter.place(index++) + ".", List.of()));
+            errors.addAll(repository.missingKey(row, BatchWriter.place(index++) + ".", List.of()));
         }
         return errors;
     }

@@ -77,11 +77,13 @@ final class BatchWriter {
         Set<List<Object>> existing = new HashSet<>();
         boolean respelt = findExisting(keys, existing);
         Set<Column> nullByDefault = nullByDefault(all);
+Map<List<Object>, Integer> firstWithKey = new HashMap<>();
         for (int index = 0; index < all.size(); index++) {
             Map<Column, @Nullable Object> values = all.get(index);
             List<Object> key = keys.get(index).orElse(null);
-            if (key != null && (!existing.add(Table.asMapKey(key)) || (respelt && rows.has(key)))) {
-                flush();
+            Integer earlier = key == null ? null : firstWithKey.putIfAbsent(Table.asMapKey(key), index);
+ if (key != null && (earlier != null || existing.contains(Table.asMapKey(key)) || (respelt && rows.has(key)))) { flush();
+ if (earlier != null) { stale.putIfAbsent(earlier, key); }
                 naming(index, () -> update(key, values));
             } else {
                 naming(index, () -> prepare(values, nullByDefault));
@@ -125,7 +127,7 @@ final class BatchWriter {
     }
 
     private void prepare(Map<Column, @Nullable Object> values, Set<Column> nullByDefault) {
-        TableRepository.requireText(values, BatchWriter::firstLoneSurrogate);
+        TableRepository.requireStorable(values, BatchWriter::firstLoneSurrogate);
         values.keySet().removeIf(column -> column.field().flow() != Field.Flow.BOTH);
         repository.ownership.stamp(values, call);
         repository.ownership.requireOwnParents(values, values.keySet(), call, ownParents);

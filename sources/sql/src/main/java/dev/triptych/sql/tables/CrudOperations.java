@@ -126,7 +126,7 @@ final class CrudOperations {
                 .with(Trait.YIELDS, !table.couldAlwaysCreate())
                 .takes(List.of(address.recordParameter(table.record)))
                 .returns(table.selection.isReadable() ? table.record : null)
-                .checkedBy(arguments -> repository.checkNew(arguments[0], "", List.of()))
+                .checkedBy(arguments -> repository.checkNew(arguments[0], List.of()))
                 .handledBy(call -> repository.create(call, call.record(0), Map.of()));
     }
 
@@ -174,8 +174,7 @@ final class CrudOperations {
     /** It takes back text that XML cannot carry, if that is what the cell holds. */
     private ServiceContext.Draft change(String verb, String doc, Verb method, AccessRule access) {
         return byKey(verb, doc, method, access)
-                .with(Trait.UNPORTABLE_TEXT)
-                .checkedBy(arguments -> repository.check(arguments[address.next()], ""));
+                .with(Trait.UNPORTABLE_TEXT);
     }
 
     private ServiceContext.Draft byKey(String verb, String doc, Verb method, AccessRule access) {

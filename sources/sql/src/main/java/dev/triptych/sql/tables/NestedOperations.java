@@ -131,7 +131,7 @@ final class NestedOperations {
                 .rollsBack(child.rollsBack())
                 .takes(address.followedBy(address.recordParameter(input)))
                 .returns(child.record)
-                .checkedBy(arguments -> children.repository().checkNew(arguments[address.next()], "", link.columns()))
+                .checkedBy(arguments -> children.repository().checkNew(arguments[address.next()], link.columns()))
                 .handledBy(call -> children.repository()
                         .create(call, call.record(address.next()), referenceTo(call, address.key(call))));
     }

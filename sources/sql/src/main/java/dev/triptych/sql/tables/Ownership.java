@@ -75,7 +75,7 @@ final class Ownership {
             boolean intact = column.type().problem(value) == null
                     && (!(value instanceof String)
                             || text.codePointCount(0, text.length())
-                                    <= column.field().bounds().maxLength());
+                                    <= column.type().bounds().maxLength());
             return intact && column.scalar().format(value).equalsIgnoreCase(text)
                     ? Optional.of(value)
                     : Optional.empty();

@@ -17,7 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a value that a caller has sent back from one that they have changed. */
 final class SameValue {
-    private SameValue() {}
+    private static final SameValue EXACT = new SameValue(false);
+    private static final SameValue IN_WHOLE_SECONDS = new SameValue(true);
+
+    private final boolean wholeSeconds;
+
+    private SameValue(boolean wholeSeconds) {
+        this.wholeSeconds = wholeSeconds;
+    }
 
     /** Whether two values name the same row. */
     static boolean addresses(Object one, Object other) {
@@ -27,23 +34,24 @@ final class SameValue {
         return Objects.deepEquals(one, other);
     }
 
-    /** Whether the value is what some protocol showed of the cell. */
-    static boolean asShown(@Nullable Object sent, @Nullable Object cell, Column column) {
+    /** Whether the value is what the protocol showed of the cell. */
+    static boolean asShown(@Nullable Object sent, @Nullable Object cell, Column column, Protocol protocol) {
         Object shown = RowType.shown(cell, column.field());
         if (sent instanceof BigDecimal
                 && shown instanceof BigDecimal
                 && (column.type().scale() >= 0 || cell instanceof UnfitValue)) {
             return addresses(sent, shown);
         }
-        return same(sent, shown);
+        return (protocol == Protocol.XML_RPC ? IN_WHOLE_SECONDS : EXACT).same(sent, shown);
     }
 
     /** Whether two reads found a row the same. */
     static boolean rows(@Nullable Object[] one, @Nullable Object[] other) {
-        return same(Arrays.asList(one), Arrays.asList(other));
+        return EXACT.same(Arrays.asList(one), Arrays.asList(other));
     }
 
-    private static boolean same(@Nullable Object sent, @Nullable Object shown) {
+    private boolean same(@Nullable Object sent, @Nullable Object shown) {
+if (wholeSeconds && shown instanceof Instant moment && moment.truncatedTo(ChronoUnit.SECONDS).equals(sent)) { return true; }
         if (sent instanceof String text && shown instanceof String stored) {
             return text.equals(stored) || text.equals(PortableText.repaired(stored));
         }

@@ -129,13 +129,13 @@ final class TableRepository {
         for (int i = 0; i < before.length; i++) {
             Column column = model.table.columns().get(i);
             after.put(column, before[i]);
-            if (values.containsKey(column) && SameValue.asShown(values.get(column), before[i], column)) {
+            if (values.containsKey(column) && SameValue.asShown(values.get(column), before[i], column, call.scope().protocol())) {
                 unchanged.add(column);
             } else if (values.containsKey(column)) {
                 changes.put(column, values.get(column));
             }
         }
-        requireText(changes, forbidden);
+        requireStorable(changes, forbidden);
         after.putAll(changes);
         Optional.ofNullable(rows.scope().owner()).ifPresent(owner -> after.put(owner.column(), owner.value()));
         ownership.requireOwnParents(after, changes.keySet(), call, new HashSet<>());
@@ -201,23 +201,20 @@ final class TableRepository {
                         .isEmpty();
     }
 
-    /** Finds the values that the database would change in silence. */
-    List<FieldError> check(@Nullable Object argument, String prefix) {
-        List<FieldError> errors = new ArrayList<>();
-        List<Column> columns = model.table.columns();
-        for (int i = 0; argument instanceof RecordValue record && i < columns.size(); i++) {
-            ValueChecks.check(
-                    columns.get(i).type(), record.get(i), prefix, columns.get(i).name(), errors);
+    /** Finds what is wrong with a new row beyond what its type says. */
+    List<FieldError> checkNew(@Nullable Object argument, List<Column> fixed) {
+        List<FieldError> errors = missingKey(argument, "", fixed);
+        if (argument instanceof RecordValue record) {
+            model.given(record).forEach((column, value) -> ValueChecks.check(column.type(), value, column.name(), errors));
         }
         return errors;
     }
 
-    /** The same for a new row, which also needs its key, unless the database, the address or the caller's id gives that. */
-    List<FieldError> checkNew(@Nullable Object argument, String prefix, List<Column> fixed) {
-        List<FieldError> errors = check(argument, prefix);
+    /** A new row needs its key, unless the database, the address or the caller's id gives that. */
+    List<FieldError> missingKey(@Nullable Object argument, String prefix, List<Column> fixed) {
+        List<FieldError> errors = new ArrayList<>();
         for (Column column : model.table.key()) {
-            boolean needed =
-                    model.definition(column).isRequired() && !fixed.contains(column) && !column.equals(model.owner());
+            boolean needed = model.definition(column).isRequired() && !fixed.contains(column) && !column.equals(model.owner());
             if (needed && argument instanceof RecordValue record && record.get(column.name()) == null) {
                 errors.add(new FieldError(prefix + column.name(), "is required"));
             }
@@ -225,15 +222,19 @@ final class TableRepository {
         return errors;
     }
 
-    static void requireText(Map<Column, @Nullable Object> values, ToIntFunction<String> forbidden) {
+    /** Refuses text with a forbidden character, and values that the database would change in silence. */
+    static void requireStorable(Map<Column, @Nullable Object> values, ToIntFunction<String> forbidden) {
+        List<FieldError> errors = new ArrayList<>();
         values.forEach((column, value) -> {
+            ValueChecks.check(column.type(), value, column.name(), errors);
             int illegal = SameValue.firstCharacter(value, forbidden);
             if (illegal >= 0) {
-                throw ServiceException.invalid(
-                        column.name(),
-                        String.format(Locale.ROOT, "must not contain U+%04X, which XML cannot carry", illegal));
+                errors.add(new FieldError(column.name(), String.format(Locale.ROOT, "must not contain U+%04X, which XML cannot carry", illegal)));
             }
         });
+        if (!errors.isEmpty()) {
+            throw ServiceException.of(ErrorCode.INVALID, errors);
+        }
     }
 
     private Optional<Object[]> find(Rows rows, List<Object> key, boolean lock) {
