@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code export}: every row that a search finds, as a stream. */
 final class ExportOperation {
-    private static final Set<ScalarType> TEMPORAL = EnumSet.of(ScalarType.DATE, ScalarType.TIME, ScalarType.DATE_TIME);
+    private static final Logger LOG = LoggerFactory.getLogger(ExportOperation.class);
+private static final Set<ScalarType> TEMPORAL = EnumSet.of(ScalarType.DATE, ScalarType.TIME, ScalarType.DATE_TIME);
 
     private final ServiceContext service;
     private final TableRepository repository;
@@ -75,14 +76,15 @@ final class ExportOperation {
         boolean withValues = call.text(0) != null;
         RowExport export = repository.failures.reading(
                 withValues, () -> repository.rows(call).uncounted().export(columns, call.text(0), call.text(1)));
-        return new RowStream() {
+        Set<Column> reported = new HashSet<>();
+return new RowStream() {
             @Override
             public List<RecordValue> next() {
                 List<RecordValue> records = new ArrayList<>();
                 for (@Nullable Object[] cells : repository.failures.reading(withValues, export::next)) {
                     @Nullable Object[] row = new Object[given.length];
                     for (int i = 0; i < places.length; i++) {
-                        row[places[i]] = exported(cells[i], columns.get(i));
+                        row[places[i]] = exported(cells[i], columns.get(i), reported);
                     }
                     records.add(new RecordValue(type, row, given));
                 }
@@ -96,10 +98,12 @@ final class ExportOperation {
         };
     }
 
-    private static @Nullable Object exported(@Nullable Object cell, Column column) {
-        if (cell instanceof UnfitValue unfit) {
-            return isTemporal(column) ? unfit.text() : null;
-        }
+    private @Nullable Object exported(@Nullable Object cell, Column column, Set<Column> reported) {
+ if (cell instanceof UnfitValue unfit && isTemporal(column)) { return unfit.text(); }
+ if (cell instanceof UnfitValue) {
+  if (reported.add(column)) { LOG.warn("An export of {} has null for values of {} that its type cannot carry", model.name, column.name()); }
+  return null;
+ }
         return cell != null && isTemporal(column) ? column.scalar().format(cell) : cell;
     }
 }
