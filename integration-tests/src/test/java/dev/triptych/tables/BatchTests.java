@@ -65,7 +65,10 @@ interface BatchTests {
 
     @Test
     default void refusesAPageOfHugeRowsWhileReadingItAndStillExportsThem() {
-        db().send("POST", "/bulk/blob_row", "{'body': '" + "x".repeat(1 << 20) + "'}").expect(201);
+        db().send("POST", "/bulk/blob_row", "{'body': 'small so far'}").expect(201);
+db().get("/bulk/blob_row").expect(200);
+db().execute("delete from blob_row");
+db().send("POST", "/bulk/blob_row", "{'body': '" + "x".repeat(1 << 20) + "'}").expect(201);
         db().execute("insert into blob_row (body) select body from blob_row;".repeat(6));
         assertThat(db().get("/bulk/blob_row?limit=300").expect(413).text()).contains("limits.reply-bytes");
         db().get("/bulk/blob_row:query?limit=300").expect(413);

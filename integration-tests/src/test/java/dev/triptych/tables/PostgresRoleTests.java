@@ -17,6 +17,7 @@ interface PostgresRoleTests {
     String SCHEMA = """
             do $$ begin create role member login; exception when duplicate_object then null; end $$;
             alter role member set timezone = 'America/New_York';
+            alter role member set lock_timeout = '300ms';
             alter role member set search_path = least, rules;
             create schema least; grant usage on schema least, rules to member; set search_path = least;
             create table topic (id int primary key, name text);
@@ -67,12 +68,14 @@ interface PostgresRoleTests {
     }
 
     @Test
-    default void changesARowWhileAnotherTransactionInsertsItsChild() throws SQLException {
+    default void waitsForALockedRowButNotForItsNewChild() throws SQLException {
         try (Connection other = DriverManager.getConnection(db().url); Statement statement = other.createStatement()) {
             other.setAutoCommit(false);
             statement.execute("insert into least.pin values (1)");
             String tag = db().get("/least/board/1").header("ETag");
             send(db().admin.header("If-Match", tag), "PATCH", "/least/board/1", "{'name': 'c'}").expect(200);
+            statement.execute("select from least.board for share");
+            db().send("PATCH", "/least/board/1", "{'name': 'd'}").expect(503);
         }
     }
 

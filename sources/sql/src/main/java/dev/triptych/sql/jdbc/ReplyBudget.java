@@ -58,7 +58,7 @@ public final class ReplyBudget {
         return size;
     }
 
-    private static long contentSize(@Nullable Object value) {
+    public static long contentSize(@Nullable Object value) {
         if (value instanceof String text) {
             return text.length();
         }

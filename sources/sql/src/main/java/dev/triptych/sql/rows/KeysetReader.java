@@ -80,23 +80,19 @@ public final class KeysetReader {
         // One row more shows whether there is a next slice.
         int wanted = limit + 1;
         List<@Nullable Object[]> rows = new ArrayList<>();
-        statements.database().read(sql -> {
-            for (Range range : after == null ? fromStart() : after(after)) {
+                    for (Range range : after == null ? fromStart() : after(after)) {
                 if (rows.size() < wanted) {
                     BoundValues parameters = searchValues.copy();
                     Filter filter = Filter.all(search, range.condition().apply(parameters));
                     StatementShape shape = new StatementShape.Seek(columns, ranking, filter, range.order());
-                    rows.addAll(statements.limited(
-                            sql,
-                            shape,
+                    rows.addAll(statements.limited(shape, columns,
                             parameters,
                             wanted - rows.size(),
                             range.offset(),
-                            reader(sql, limit - rows.size())));
+                            sql -> reader(sql, limit - rows.size())));
                 }
             }
-            return rows;
-        });
+
         return rows.size() < wanted
                 ? new Slice(rows, null)
                 : new Slice(rows.subList(0, limit), (Position) rows.get(limit - 1)[columns.size()]);

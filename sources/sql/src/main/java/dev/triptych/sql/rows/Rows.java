@@ -86,15 +86,12 @@ public final class Rows {
         StatementShape slice = new StatementShape.Select(
                 table.columns(), filter, SortKey.total(SortKey.parse(selection.sort, table), table), Ending.LIMIT);
         long offset = (selection.page - 1L) * selection.limit;
-        return database.read(sql -> {
-            List<@Nullable Object[]> rows =
-                    statements.limited(sql, slice, parameters, selection.limit, offset, reader(sql, table.columns()));
-            long seen = rows.isEmpty() ? 0 : offset + rows.size();
-            boolean isLast = rows.size() < selection.limit && seen >= offset;
-            // Rows may go between the two queries, but the count never contradicts the page.
-            long total = isLast ? seen : Math.max(seen, sql.number(count(filter), parameters.toArray()));
-            return new Page<>(rows.stream().map(convert).toList(), total, selection.limit, selection.page);
-        });
+        List<@Nullable Object[]> rows = limited(slice, table.columns(), parameters, selection.limit, offset);
+        long seen = rows.isEmpty() ? 0 : offset + rows.size();
+        boolean isLast = rows.size() < selection.limit && seen >= offset;
+        // Rows may go between the two queries, but the count never contradicts the page.
+        long total = isLast ? seen : Math.max(seen, database.read(sql -> sql.number(count(filter), parameters.toArray())));
+        return new Page<>(rows.stream().map(convert).toList(), total, selection.limit, selection.page);
     }
 
     /** In a transaction, the row then stays as it was read. */
@@ -140,10 +137,7 @@ public final class Rows {
                 .toList();
         StatementShape shape =
                 new StatementShape.Select(table.columns(), holding(values, parameters), order, Ending.LIMIT);
-        return database
-                .read(sql -> statements.limited(sql, shape, parameters, 1, 0, reader(sql, table.columns())))
-                .stream()
-                .findFirst();
+        return limited(shape, table.columns(), parameters, 1, 0).stream().findFirst();
     }
 
     /**
@@ -156,7 +150,11 @@ public final class Rows {
         StatementShape shape = new StatementShape.Related(join, anchors.size(), scope.bind(parameters));
         List<Column> columns =
                 Stream.concat(table.columns().stream(), join.anchor().stream()).toList();
-        return database.read(sql -> statements.limited(sql, shape, parameters, most, 0, reader(sql, columns)));
+        return limited(shape, columns, parameters, most, 0);
+    }
+
+    private List<@Nullable Object[]> limited(StatementShape shape, List<Column> columns, BoundValues parameters, int limit, long offset) {
+        return statements.limited(shape, columns, parameters, limit, offset, sql -> reader(sql, columns));
     }
 
     private Filter holding(Map<Column, ? extends @Nullable Object> values, BoundValues parameters) {

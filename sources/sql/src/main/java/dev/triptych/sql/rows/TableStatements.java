@@ -17,9 +17,6 @@ import org.jspecify.annotations.Nullable;
 final class TableStatements {
     private static final int CHARACTERS = 1 << 20;
 
-    /** What a row is taken to weigh until some have been seen. */
-    private static final long UNKNOWN_ROW = ChunkReader.CHUNK_BYTES / 16;
-
     private record Key(TableStatements owner, StatementShape shape) {}
 
     private static final class Shared {
@@ -32,7 +29,7 @@ final class TableStatements {
 
     private final Database database;
     private final Table table;
-    private final AtomicLong widestRow = new AtomicLong();
+    private final RowWidths widths = new RowWidths();
 
     TableStatements(Database database, Table table) {
         this.database = database;
@@ -62,29 +59,23 @@ final class TableStatements {
     }
 
     /** Runs a query that ends in a limit. Rows that may be large are fetched a few at a time, which costs round trips. */
-    List<@Nullable Object[]> limited(
-            Sql sql,
-            StatementShape shape,
-            BoundValues parameters,
-            int limit,
-            long offset,
-            Sql.RowReader<@Nullable Object[]> reader)
-            throws SQLException {
+    List<@Nullable Object[]> limited(StatementShape shape, List<Column> columns, BoundValues parameters, int limit, long offset,
+            Function<Sql, Sql.RowReader<@Nullable Object[]>> reader) {
         BoundValues all = parameters.copy();
         all.addAsIs(limit);
         all.addAsIs(offset);
-        long widest = widestRow.get();
-        boolean small = limit * (widest == 0 ? UNKNOWN_ROW : widest) <= 4L * ChunkReader.CHUNK_BYTES;
-        List<@Nullable Object[]> rows = small
-                ? sql.query(sql(shape), reader, all.toArray())
-                : ChunkReader.readAll(sql, sql(shape), all.toArray(), reader);
-        long seen = 0;
-        for (@Nullable Object[] row : rows) {
-            seen = Math.max(seen, ReplyBudget.sizeOf(row));
+        String query = sql(shape);
+        try {
+            List<@Nullable Object[]> rows = database.read(sql -> widths.isSmall(columns, limit)
+                    ? sql.query(query, reader.apply(sql), all.toArray())
+                    : ChunkReader.readAll(sql, query, all.toArray(), reader.apply(sql)));
+            widths.learn(columns, rows);
+            return rows;
+        } catch (ServiceException failure) {
+            if (failure.code() == ErrorCode.TOO_LARGE) {
+                widths.learnTooLarge(columns);
+            }
+            throw failure;
         }
-        if (seen > widest) {
-            widestRow.accumulateAndGet(seen, Math::max);
-        }
-        return rows;
     }
 }

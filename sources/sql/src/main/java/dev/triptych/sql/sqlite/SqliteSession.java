@@ -47,8 +47,9 @@ final class SqliteSession implements SqlSession, CellReader {
         deadline = System.nanoTime() + timeout.toNanos();
     }
 
-    @Override
-    public String system() {
+    @Override public void refresh(Sql sql) { restartClock(); }
+
+@Override public String system() {
         return "sqlite";
     }
 

@@ -60,7 +60,7 @@ final class Ownership {
     /** The caller's id or claim as a value of the column. Only its usual spelling counts, so that "007" is not 7. */
     private static Optional<Object> identity(TableModel model, Column column, CallScope scope) {
         String claim = requireNonNull(model.config.owner()).claim();
-        Object held = claim == null ? scope.caller().id() : scope.claims().get(claim);
+        Object held = claim == null ? scope.caller().id() : claim(scope.claims(), claim);
         if (!(held instanceof String || held instanceof Number)
                 || held.toString().isEmpty()) {
             return Optional.empty();
@@ -84,7 +84,14 @@ final class Ownership {
         }
     }
 
-    boolean refersToItself() {
+    /** A name that no claim has may be a path, such as {@code org.id}. */
+private static @Nullable Object claim(Map<?, ?> claims, String name) {
+ int dot = name.indexOf('.');
+ if (!claims.containsKey(name) && dot > 0 && claims.get(name.substring(0, dot)) instanceof Map<?, ?> nested) { return claim(nested, name.substring(dot + 1)); }
+ return claims.get(name);
+}
+
+boolean refersToItself() {
         return ownedParents.stream()
                 .anyMatch(relation -> relation.parent().declared.equals(model.declared));
     }

@@ -81,14 +81,13 @@ if (wholeSeconds && shown instanceof Instant moment && moment.truncatedTo(Chrono
         if (value instanceof String text) {
             return finder.applyAsInt(text);
         }
-        Stream<?> parts = Stream.empty();
+        Stream<?> parts;
         if (value instanceof List<?> items) {
             parts = items.stream();
         } else if (value instanceof Map<?, ?> members) {
             parts = Stream.concat(members.keySet().stream(), members.values().stream());
         } else if (value instanceof RecordValue fields) {
-            parts = IntStream.range(0, fields.type().fields().size()).mapToObj(fields::get);
-        }
+            parts = IntStream.range(0, fields.type().fields().size()).mapToObj(fields::get); } else { return -1; }
         return parts.mapToInt(part -> firstCharacter(part, finder))
                 .filter(found -> found >= 0)
                 .findFirst()
