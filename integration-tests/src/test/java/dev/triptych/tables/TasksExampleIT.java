@@ -1,5 +1,14 @@
 package dev.triptych.tables;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.triptych.harness.Postgres;
+import dev.triptych.harness.Project;
+import org.junit.jupiter.api.Test;
+import java.nio.file.Path;
+import dev.triptych.harness.Http;
+import dev.triptych.harness.SqlServer;
+import dev.triptych.harness.Client;
+import dev.triptych.harness.Server;
 import static dev.triptych.tables.PublishedDatabase.send;
 
 /** Does what the README of examples/tasks says. */

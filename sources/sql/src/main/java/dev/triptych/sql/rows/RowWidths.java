@@ -1,5 +1,13 @@
 package dev.triptych.sql.rows;
 
+import org.jspecify.annotations.Nullable;
+import dev.triptych.sql.jdbc.ReplyBudget;
+import java.util.List;
+import dev.triptych.sql.jdbc.ChunkReader;
+import java.util.Map;
+import static java.util.Objects.requireNonNullElse;
+import dev.triptych.catalog.ScalarType;
+import java.util.concurrent.ConcurrentHashMap;
 /** Remembers how wide the unbounded columns of a table have been, to tell which reads may be large. */
 final class RowWidths {
     private static final long SMALL_RESULT = 4L * ChunkReader.CHUNK_BYTES;

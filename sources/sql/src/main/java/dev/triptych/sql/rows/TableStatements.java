@@ -1,5 +1,8 @@
 package dev.triptych.sql.rows;
 
+import java.util.function.Function;
+import dev.triptych.api.ServiceException;
+import dev.triptych.api.ErrorCode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.triptych.sql.database.Database;

@@ -1,5 +1,6 @@
 package dev.triptych.sql.service;
 
+import static java.util.Objects.requireNonNullElse;
 import dev.triptych.api.ServiceException;
 import dev.triptych.catalog.AnyType;
 import dev.triptych.catalog.EnumType;

@@ -1,5 +1,8 @@
 package dev.triptych.sql.tables;
 
+import org.slf4j.LoggerFactory;
+import java.util.HashSet;
+import org.slf4j.Logger;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.Operation;

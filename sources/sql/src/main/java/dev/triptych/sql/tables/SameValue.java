@@ -1,5 +1,8 @@
 package dev.triptych.sql.tables;
 
+import java.time.temporal.ChronoUnit;
+import java.time.Instant;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PortableText;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.sql.rows.Column;
