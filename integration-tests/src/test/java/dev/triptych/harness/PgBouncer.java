@@ -1,12 +1,14 @@
 package dev.triptych.harness;
 
-import java.util.stream.Stream;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.stream.Stream;
+
 /** The installed PgBouncer in transaction mode, in front of a test's PostgreSQL. For tests tagged {@code interop}. */
 public final class PgBouncer implements AutoCloseable {
     private final Process process;
@@ -22,7 +24,9 @@ public final class PgBouncer implements AutoCloseable {
         URI target = URI.create(databaseUrl.substring("jdbc:".length()));
         try {
             // Under root it runs as another user, who may not be able to reach the checkout.
-            Path folder = Files.createTempDirectory("triptych-pgbouncer-", PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwxr-xr-x")));
+            Path folder = Files.createTempDirectory(
+                    "triptych-pgbouncer-",
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwxr-xr-x")));
             int port = SqlServer.freePort();
             Path users = Project.write(folder.resolve("users"), "\"postgres\" \"\"\n\"member\" \"\"\n");
             Path settings = Project.write(folder.resolve("pgbouncer.ini"), """
@@ -39,13 +43,22 @@ public final class PgBouncer implements AutoCloseable {
                     server_round_robin = 1
                     ignore_startup_parameters = extra_float_digits
                     %s
-                    """.formatted(target.getPort(), port, users, System.getProperty("user.name").equals("root") ? "user = nobody" : ""));
+                    """.formatted(
+                            target.getPort(),
+                            port,
+                            users,
+                            System.getProperty("user.name").equals("root") ? "user = nobody" : ""));
             Path log = folder.resolve("log");
             Process process = new ProcessBuilder(SqlServer.daemon("pgbouncer"), settings.toString())
-                    .redirectErrorStream(true).redirectOutput(log.toFile()).start();
+                    .redirectErrorStream(true)
+                    .redirectOutput(log.toFile())
+                    .start();
             Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
-            Stream.of(folder, users, settings, log).forEach(file -> file.toFile().deleteOnExit());
-            Together.until("PgBouncer has started", () -> !process.isAlive() || Project.read(log).contains("process up"));
+            Stream.of(folder, users, settings, log)
+                    .forEach(file -> file.toFile().deleteOnExit());
+            Together.until(
+                    "PgBouncer has started",
+                    () -> !process.isAlive() || Project.read(log).contains("process up"));
             assertThat(process.isAlive()).as(Project.read(log)).isTrue();
             return new PgBouncer(process, databaseUrl.replace(":" + target.getPort() + "/", ":" + port + "/"));
         } catch (IOException e) {

@@ -118,7 +118,9 @@ record Schema(JsonNode node, JsonNode components, String name, boolean nullable)
         ObjectNode object = Json.MAPPER.createObjectNode();
         (isMap() ? value.propertyStream().map(Map.Entry::getKey).toList() : members())
                 .forEach(member -> object.set(member, member(member).canonical(value.get(member))));
-if (object.path("_stored").isNull()) { object.remove("_stored"); }
+        if (object.path("_stored").isNull()) {
+            object.remove("_stored");
+        }
         return object;
     }
 }

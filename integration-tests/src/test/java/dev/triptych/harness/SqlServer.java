@@ -1,17 +1,17 @@
 package dev.triptych.harness;
 
-import java.net.InetAddress;
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Files;
-import java.util.ArrayList;
+import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Properties;
 
 /** A database server that a test has started for itself. */

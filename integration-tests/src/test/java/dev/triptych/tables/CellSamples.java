@@ -1,11 +1,12 @@
 package dev.triptych.tables;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import java.util.Random;
 import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /**
  * A table with a column of each type of one engine, and rows that mix its hardest values. Each type is a line: its
  * declaration, then values in SQL, separated by " | ". Those after " || " cannot be shown exactly as they are stored.
@@ -39,7 +40,9 @@ final class CellSamples {
     }
 
     String schema() {
-        String columns = IntStream.range(0, types.size()).mapToObj(i -> ", c" + i + " " + types.get(i)).collect(Collectors.joining());
+        String columns = IntStream.range(0, types.size())
+                .mapToObj(i -> ", c" + i + " " + types.get(i))
+                .collect(Collectors.joining());
         String definition = " (id integer primary key, note varchar(20)" + columns + ");\n";
         return "create table cell" + definition + "create table cell_copy" + definition;
     }
@@ -58,7 +61,8 @@ final class CellSamples {
             script.append("insert into cell values (").append(firstId + row).append(", null");
             for (List<String> choices : values) {
                 String value = choices.get(row < choices.size() ? row : random.nextInt(choices.size()));
-                script.append(", ").append(value.replace("RANDOM", random.nextDouble() + "e" + (random.nextInt(40) - 20)));
+                script.append(", ")
+                        .append(value.replace("RANDOM", random.nextDouble() + "e" + (random.nextInt(40) - 20)));
             }
             script.append(");\n");
         }
@@ -67,6 +71,7 @@ final class CellSamples {
 
     /** A query for the stored form of every cell. */
     String snapshot(String table, String condition) {
-        return "select id, " + columns().stream().map(storedForm).collect(Collectors.joining(", ")) + " from " + table + " where " + condition + " order by id";
+        return "select id, " + columns().stream().map(storedForm).collect(Collectors.joining(", ")) + " from " + table
+                + " where " + condition + " order by id";
     }
 }

@@ -1,25 +1,27 @@
 package dev.triptych.tables;
 
-import dev.triptych.harness.SqlServer;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Tag;
-import java.util.List;
-import dev.triptych.harness.Client;
-import org.junit.jupiter.api.BeforeAll;
-import dev.triptych.harness.MariaDb;
-import org.junit.jupiter.api.AfterAll;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.triptych.harness.Together;
-import dev.triptych.harness.Answer;
-import dev.triptych.harness.Http;
 import static dev.triptych.tables.PublishedDatabase.column;
 import static dev.triptych.tables.PublishedDatabase.json;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.triptych.harness.Answer;
+import dev.triptych.harness.Client;
+import dev.triptych.harness.Http;
+import dev.triptych.harness.MariaDb;
+import dev.triptych.harness.SqlServer;
+import dev.triptych.harness.Together;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 
 @Tag("interop")
 class MariaDbDatabaseIT extends WholeDatabase {
-    private static final CellSamples SAMPLES = new CellSamples("""
+    private static final CellSamples SAMPLES = new CellSamples(
+            """
             boolean | 0 | 1 | null || 7
             tinyint unsigned | 0 | 255
             bigint | -9223372036854775808 | 9007199254740993 | 9007199254740992
@@ -51,7 +53,9 @@ class MariaDbDatabaseIT extends WholeDatabase {
             uuid | '123e4567-e89b-12d3-a456-426614174000' | '023e4567-e89b-12d3-a456-926614174000'
             inet6 | '::1' | '10::' | '9::'
             geometry | st_geomfromtext('POINT(1.5 2)', 4326) | st_geomfromtext('LINESTRING(0 0,1 1)') | null || point(1e0 / 3, 1e-300)
-            """, column -> column.matches("c[56]") ? "cast(" + column + " as double)" : "hex(cast(" + column + " as binary))");
+            """,
+            column ->
+                    column.matches("c[56]") ? "cast(" + column + " as double)" : "hex(cast(" + column + " as binary))");
 
     private static final String OWN = """
             create table history (id int primary key, v int) with system versioning;
@@ -107,18 +111,22 @@ class MariaDbDatabaseIT extends WholeDatabase {
     @Test
     void showsWhatIsStored() {
         assertThat(column(db.get("/cells/cell?limit=2"), "c5")).containsExactly("1234567.0", "51.50735");
-        assertThat(column(db.get("/cells/cell?search=" + Http.encode("id<5 c19:😀")), "id")).containsExactly("1");
+        assertThat(column(db.get("/cells/cell?search=" + Http.encode("id<5 c19:😀")), "id"))
+                .containsExactly("1");
         Answer row = db.get("/cells/cell/" + CellSamples.FIRST_INEXACT);
-        assertThat(Stream.of("/c22", "/_stored/c22", "/c23", "/_stored/c23").map(row::at)).containsExactly("0001-01-01", "0000-00-00", null, "25:30:00.000000");
+        assertThat(Stream.of("/c22", "/_stored/c22", "/c23", "/_stored/c23").map(row::at))
+                .containsExactly("0001-01-01", "0000-00-00", null, "25:30:00.000000");
         assertThat(column(db.get("/cells/cell?search=c22:null"), "id")).isEmpty();
-        PublishedTables.assertRefused(db.send("PATCH", "/cells/cell/1", "{'c30': 'POINT(nowhere at all, really)'}"), 400, "c30");
+        PublishedTables.assertRefused(
+                db.send("PATCH", "/cells/cell/1", "{'c30': 'POINT(nowhere at all, really)'}"), 400, "c30");
     }
 
     @Test
     void writesAVersionedTableForAdmins() {
         PublishedDatabase.send(db.ann, "POST", "/all/history", "{'id': 1}").expect(403);
         db.send("POST", "/all/history", "{'id': 1}").expect(201);
-        assertThat(db.send("PATCH", "/all/history/1", "{'v': 2}").expect(200).at("/v")).isEqualTo("2");
+        assertThat(db.send("PATCH", "/all/history/1", "{'v': 2}").expect(200).at("/v"))
+                .isEqualTo("2");
         PublishedTables.assertRefused(db.send("POST", "/all/history", "{'id': 1}"), 409, "id");
         assertThat(db.send("DELETE", "/all/history/1", "").at("/success")).isEqualTo("true");
     }
@@ -142,8 +150,10 @@ class MariaDbDatabaseIT extends WholeDatabase {
             assertThat(client.call("all.twice", json("{'n': 1.25}")).value()).hasToString("2.50");
             client.call("all.twice", json("{'n': 1.255}")).expectError("invalid", "n");
         }
-        assertThat(db.get("/all/report?least=4&tag=x").expect(200).json()).isEqualTo(json(
-                "{'tag': 'X', 'day': '2026-01-02', 'result_sets': [[{'code': 'c'}], [{'n': 4, 'at': '2026-09-27T02:50:00Z'}]]}"));
+        assertThat(db.get("/all/report?least=4&tag=x").expect(200).json())
+                .isEqualTo(
+                        json(
+                                "{'tag': 'X', 'day': '2026-01-02', 'result_sets': [[{'code': 'c'}], [{'n': 4, 'at': '2026-09-27T02:50:00Z'}]]}"));
         db.get("/all/add-topic?id=2").expect(405);
         db.send("POST", "/all/add-topic", "{'id': 2}").expect(200);
         db.send("POST", "/all/add-topic", "{'id': 2}").expect(409);
@@ -152,20 +162,29 @@ class MariaDbDatabaseIT extends WholeDatabase {
 
     @Test
     void cancelsWhatTimesOut() {
-        List<Supplier<Answer>> calls = List.of(() -> db.get("/all/sleepy"), () -> db.get("/all/sleepy:export?format=csv"), () -> db.send("POST", "/all/nap", ""));
+        List<Supplier<Answer>> calls = List.of(
+                () -> db.get("/all/sleepy"),
+                () -> db.get("/all/sleepy:export?format=csv"),
+                () -> db.send("POST", "/all/nap", ""));
         assertThat(Together.run(calls.size(), i -> calls.get(i).get().status())).containsOnly(503);
-        assertThat(db.value("select count(*) from information_schema.processlist where state = 'User sleep'")).isEqualTo("0");
+        assertThat(db.value("select count(*) from information_schema.processlist where state = 'User sleep'"))
+                .isEqualTo("0");
     }
 
     @Test
     void readsAndWritesTimesInTheConfiguredZone() {
         for (String month : List.of("1", "7")) {
             String moment = "2026-0" + month + "-01T16:00:00Z";
-            Answer row = db.send("POST", "/local/stamp", "{'id': %s, 'plain': '%s', 'instant': '%s'}".formatted(month, moment, moment)).expect(201);
+            Answer row = db.send(
+                            "POST",
+                            "/local/stamp",
+                            "{'id': %s, 'plain': '%s', 'instant': '%s'}".formatted(month, moment, moment))
+                    .expect(201);
             assertThat(Stream.of("/plain", "/instant").map(row::at)).containsOnly(moment);
             assertThat(db.get("/all/stamp/" + month).at("/instant")).isEqualTo(moment);
         }
-        assertThat(db.value("select group_concat(hour(plain) order by id) from stamp")).isEqualTo("11,12");
+        assertThat(db.value("select group_concat(hour(plain) order by id) from stamp"))
+                .isEqualTo("11,12");
     }
 
     @Test

@@ -1,12 +1,14 @@
 package dev.triptych.tables;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+
 import dev.triptych.harness.Answer;
-import dev.triptych.harness.SqlServer;
-import org.junit.jupiter.api.BeforeAll;
 import dev.triptych.harness.Postgres;
+import dev.triptych.harness.SqlServer;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
 class PostgresDatabaseIT extends WholeDatabase implements PostgresRoutineTests, PostgresRuleTests, PostgresRoleTests {
     private static final String TYPES = """
             create extension citext;
@@ -72,8 +74,17 @@ class PostgresDatabaseIT extends WholeDatabase implements PostgresRoutineTests, 
     @BeforeAll
     void start() {
         String url = Postgres.shared().newDatabase();
-        SqlServer.execute(url, TYPES + commonSchema("serial primary key", "text") + PostgresRoutineTests.SCHEMA + PostgresRuleTests.SCHEMA + PostgresRoleTests.SCHEMA);
-        publish(url, served(url), PostgresRoutineTests.SERVICES + PostgresRuleTests.SERVICES + PostgresRoleTests.SERVICES);
+        SqlServer.execute(
+                url,
+                TYPES
+                        + commonSchema("serial primary key", "text")
+                        + PostgresRoutineTests.SCHEMA
+                        + PostgresRuleTests.SCHEMA
+                        + PostgresRoleTests.SCHEMA);
+        publish(
+                url,
+                served(url),
+                PostgresRoutineTests.SERVICES + PostgresRuleTests.SERVICES + PostgresRoleTests.SERVICES);
         db.execute(SAMPLES.rows());
     }
 
@@ -85,7 +96,8 @@ class PostgresDatabaseIT extends WholeDatabase implements PostgresRoutineTests, 
     @Test
     void showsAValueThatItsTypeCannotCarryAsText() {
         Answer row = db.get("/cells/cell/" + CellSamples.FIRST_INEXACT).expect(200);
-        assertThat(Stream.of("/c15", "/_stored/c15", "/c16", "/_stored/c16").map(row::at)).containsExactly(null, "24:00:00", "23:59:59", "24:00:00");
+        assertThat(Stream.of("/c15", "/_stored/c15", "/c16", "/_stored/c16").map(row::at))
+                .containsExactly(null, "24:00:00", "23:59:59", "24:00:00");
         assertThat(db.get("/cells/cell/1").json().has("_stored")).isFalse();
     }
 }

@@ -1,16 +1,17 @@
 package dev.triptych.tables;
 
-import java.util.List;
-import java.sql.SQLException;
-import java.sql.DriverManager;
-import java.sql.Statement;
+import static dev.triptych.tables.PublishedDatabase.column;
+import static dev.triptych.tables.PublishedDatabase.send;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.triptych.harness.Answer;
 import dev.triptych.harness.Together;
 import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import static dev.triptych.tables.PublishedDatabase.column;
-import static dev.triptych.tables.PublishedDatabase.send;
 
 /** A database user with only the privileges that it needs, a zone and a search path of its own, and row security. */
 interface PostgresRoleTests {
@@ -52,7 +53,8 @@ interface PostgresRoleTests {
     default void writesWithNoMoreThanThePrivilegeToDoSo() {
         db().send("POST", "/least/post", "{}").expect(201);
         db().send("POST", "/least/topic/1/post", "{}").expect(201);
-        db().send("POST", "", "{'__query': ['/least/topic/1', {'method': 'POST', 'path': '/least/post', 'body': {}}]}").expect(200);
+        db().send("POST", "", "{'__query': ['/least/topic/1', {'method': 'POST', 'path': '/least/post', 'body': {}}]}")
+                .expect(200);
         db().send("PUT", "/least/board/1", "{'name': 'b', 'fixed': 'f'}").expect(204);
         db().send("PATCH", "/least/board/1", "{'fixed': 'g'}").expect(403);
         db().send("PUT", "/least/topic/1", "{'name': 'a'}").expect(403);
@@ -63,17 +65,23 @@ interface PostgresRoleTests {
         db().send("POST", "/least/inbox", "{'body': 'hello'}").expect(201);
         send(db().ann, "POST", "/least/inbox", "{'body': 'hello'}").expect(403);
         db().get("/least/inbox").expect(405);
-        assertThat(db().send("POST", "/least/tip", "{'body': 'psst'}").expect(201).at("/body")).isEqualTo("psst");
-        assertThat(db().value("select (select count(*) from least.inbox) + (select count(*) from least.tip)")).isEqualTo("2");
+        assertThat(db().send("POST", "/least/tip", "{'body': 'psst'}")
+                        .expect(201)
+                        .at("/body"))
+                .isEqualTo("psst");
+        assertThat(db().value("select (select count(*) from least.inbox) + (select count(*) from least.tip)"))
+                .isEqualTo("2");
     }
 
     @Test
     default void waitsForALockedRowButNotForItsNewChild() throws SQLException {
-        try (Connection other = DriverManager.getConnection(db().url); Statement statement = other.createStatement()) {
+        try (Connection other = DriverManager.getConnection(db().url);
+                Statement statement = other.createStatement()) {
             other.setAutoCommit(false);
             statement.execute("insert into least.pin values (1)");
             String tag = db().get("/least/board/1").header("ETag");
-            send(db().admin.header("If-Match", tag), "PATCH", "/least/board/1", "{'name': 'c'}").expect(200);
+            send(db().admin.header("If-Match", tag), "PATCH", "/least/board/1", "{'name': 'c'}")
+                    .expect(200);
             statement.execute("select from least.board for share");
             db().send("PATCH", "/least/board/1", "{'name': 'd'}").expect(503);
         }
@@ -81,42 +89,60 @@ interface PostgresRoleTests {
 
     @Test
     default void comparesWithAnExtensionsOperatorsThatAreNotOnTheSearchPath() {
-        assertThat(db().get("/least/account/ann@example.ORG").expect(200).at("/email")).isEqualTo("Ann@Example.org");
-        assertThat(column(db().get("/least/account?search=email:ANN@example.org,x"), "email")).hasSize(1);
+        assertThat(db().get("/least/account/ann@example.ORG").expect(200).at("/email"))
+                .isEqualTo("Ann@Example.org");
+        assertThat(column(db().get("/least/account?search=email:ANN@example.org,x"), "email"))
+                .hasSize(1);
     }
 
     @Test
     default void saysWhatTheSearchPathAndTheRolesZoneMean() {
-        assertThat(db().server.log()).contains("only the schema least is published", "'schemas: [least, ", "time zone is America/New_York");
-        String id = db().send("POST", "/zoned/post", "{'at': '2026-01-01T17:00:00Z'}").expect(201).at("/id");
-        assertThat(db().value("select cast(at as text) from least.post where id = " + id)).isEqualTo("2026-01-01 12:00:00");
+        assertThat(db().server.log())
+                .contains("only the schema least is published", "'schemas: [least, ", "time zone is America/New_York");
+        String id = db().send("POST", "/zoned/post", "{'at': '2026-01-01T17:00:00Z'}")
+                .expect(201)
+                .at("/id");
+        assertThat(db().value("select cast(at as text) from least.post where id = " + id))
+                .isEqualTo("2026-01-01 12:00:00");
     }
 
     @Test
     default void rowSecuritySeesTheCaller() {
-        String id = send(db().ann, "POST", "/passing/diary", "{'body': 'dear'}").expect(201).at("/id");
+        String id = send(db().ann, "POST", "/passing/diary", "{'body': 'dear'}")
+                .expect(201)
+                .at("/id");
         for (String read : List.of("/diary", "/diary:query", "/diary:export?format=csv")) {
             assertThat(db().ann.get("/rest/passing" + read).expect(200).text()).contains("dear");
             assertThat(db().bob.get("/rest/passing" + read).expect(200).text()).doesNotContain("dear");
         }
         send(db().bob, "PATCH", "/passing/diary/" + id, "{'body': 'x'}").expect(404);
         send(db().bob, "POST", "/passing/diary", "{'author': 11}").expect(403);
-        send(db().bob, "POST", "/passing/diary:batch?upsert=true", "[{'id': " + id + ", 'body': 'x'}]").expect(200);
+        send(db().bob, "POST", "/passing/diary:batch?upsert=true", "[{'id': " + id + ", 'body': 'x'}]")
+                .expect(200);
         assertThat(db().value("select body from least.diary where id = " + id)).isEqualTo("dear");
         assertThat(db().ann.get("/rest/passing/settings").at("/data/0/roles")).isEqualTo("user");
-        assertThat(db().withClaim("org", "acme").get("/rest/passing/settings").at("/data/0/claims")).contains("\"org\":\"acme\"");
+        assertThat(db().withClaim("org", "acme").get("/rest/passing/settings").at("/data/0/claims"))
+                .contains("\"org\":\"acme\"");
     }
 
     @Test
     default void noCallersSettingOutlivesItsTransaction() {
         Together.run(6, thread -> {
             for (int i = 0; i < 15; i++) {
-                assertThat((thread % 2 == 0 ? db().ann : db().bob).get("/rest/passing/settings").at("/data/0/id")).isEqualTo(thread % 2 == 0 ? "11" : "12");
-                assertThat(db().get("/least/settings").expect(200).at("/data/0/id")).isNullOrEmpty();
+                assertThat((thread % 2 == 0 ? db().ann : db().bob)
+                                .get("/rest/passing/settings")
+                                .at("/data/0/id"))
+                        .isEqualTo(thread % 2 == 0 ? "11" : "12");
+                assertThat(db().get("/least/settings").expect(200).at("/data/0/id"))
+                        .isNullOrEmpty();
             }
             return true;
         });
-        Answer chain = send(db().ann, "POST", "", "{'__query': [{'method': 'POST', 'path': '/passing/diary', 'body': {'body': 'mixed'}}, '/least/diary']}");
+        Answer chain = send(
+                db().ann,
+                "POST",
+                "",
+                "{'__query': [{'method': 'POST', 'path': '/passing/diary', 'body': {'body': 'mixed'}}, '/least/diary']}");
         assertThat(chain.expect(200).text()).containsOnlyOnce("mixed");
     }
 }

@@ -1,13 +1,14 @@
 package dev.triptych.tables;
 
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.triptych.harness.Answer;
-import dev.triptych.harness.Together;
-import dev.triptych.harness.Http;
-import org.junit.jupiter.api.Test;
 import static dev.triptych.tables.PublishedDatabase.column;
 import static dev.triptych.tables.PublishedTables.assertRefused;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.triptych.harness.Answer;
+import dev.triptych.harness.Http;
+import dev.triptych.harness.Together;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 /** A PostgreSQL that does more than store: triggers, rules, partitions and collations. */
 interface PostgresRuleTests {
@@ -53,7 +54,8 @@ interface PostgresRuleTests {
     default void noRowChangedIsNotNoRow() {
         db().send("PUT", "/rules/calm/1", "{'v': 1}").expect(204);
         db().send("PUT", "/rules/calm/2", "{'v': 1}").expect(404);
-        assertThat(db().send("DELETE", "/rules/soft/1", "").expect(200).at("/success")).isEqualTo("true");
+        assertThat(db().send("DELETE", "/rules/soft/1", "").expect(200).at("/success"))
+                .isEqualTo("true");
         db().send("PUT", "/rules/stubborn/1", "{'v': 2}").expect(409);
         db().send("POST", "/rules/stubborn", "{'id': 2}").expect(409);
     }
@@ -61,10 +63,14 @@ interface PostgresRuleTests {
     @Test
     default void findsARowThatARuleStoredElsewhere() {
         for (String amount : List.of("5", "500", "500")) {
-            Answer created = db().send("POST", "/rules/payment", "{'amount': " + amount + "}").expect(201);
+            Answer created = db().send("POST", "/rules/payment", "{'amount': " + amount + "}")
+                    .expect(201);
             assertThat(created.at("/id")).isEqualTo(db().value("select max(id) from rules.payment"));
         }
-        assertThat(db().send("POST", "/rules/payment:batch", "[{'amount': 6}, {'amount': 600}]").json().findValuesAsText("amount")).containsExactly("6", "600");
+        assertThat(db().send("POST", "/rules/payment:batch", "[{'amount': 6}, {'amount': 600}]")
+                        .json()
+                        .findValuesAsText("amount"))
+                .containsExactly("6", "600");
         assertThat(db().value("select count(*) from rules.payment_big")).isEqualTo("3");
     }
 
@@ -80,7 +86,8 @@ interface PostgresRuleTests {
         for (String year : List.of("2026", "2027")) {
             db().send("POST", "/rules/sale", "{'id': 1, 'year': " + year + "}").expect(201);
             assertRefused(db().send("POST", "/rules/sale", "{'id': 1, 'year': " + year + "}"), 409, "id", "year");
-            assertRefused(db().send("POST", "/rules/sale", "{'id': 2, 'calm_id': 9, 'year': " + year + "}"), 400, "calm_id");
+            assertRefused(
+                    db().send("POST", "/rules/sale", "{'id': 2, 'calm_id': 9, 'year': " + year + "}"), 400, "calm_id");
         }
         db().send("POST", "/rules/sale", "{'id': 1, 'year': 1999}").expect(400);
     }
@@ -90,26 +97,41 @@ interface PostgresRuleTests {
         assertThat(db().get("/rules/ratio").expect(409).at("/detail")).contains("ratio: it divides by zero");
         assertThat(db().get("/rules/unready").expect(503).at("/detail")).contains("unready", "materialized view");
         db().execute("alter table rules.shrinking drop column extra");
-        assertThat(db().get("/rules/shrinking").expect(503).at("/detail")).contains("shrinking: the column of extra does not exist");
+        assertThat(db().get("/rules/shrinking").expect(503).at("/detail"))
+                .contains("shrinking: the column of extra does not exist");
     }
 
     @Test
     default void cancelsAQueryThatTimesOut() {
-        assertThat(Together.run(4, i -> db().get("/rules/sleepy" + (i % 2 == 0 ? "" : ":export?format=csv")).status())).containsOnly(503);
-        assertThat(db().value("select count(*) from pg_stat_activity where wait_event = 'PgSleep' and datname = current_database()")).isEqualTo("0");
+        assertThat(Together.run(
+                        4,
+                        i -> db().get("/rules/sleepy" + (i % 2 == 0 ? "" : ":export?format=csv"))
+                                .status()))
+                .containsOnly(503);
+        assertThat(
+                        db().value(
+                                        "select count(*) from pg_stat_activity where wait_event = 'PgSleep' and datname = current_database()"))
+                .isEqualTo("0");
     }
 
     @Test
     default void searchesUnderANondeterministicCollation() {
-        assertThat(column(db().get("/rules/word?search=" + Http.encode("émi")), "id")).containsExactly("1");
+        assertThat(column(db().get("/rules/word?search=" + Http.encode("émi")), "id"))
+                .containsExactly("1");
     }
 
     @Test
     default void readsAndWritesTimesInTheConfiguredZone() {
-        db().send("POST", "/local/stamp", "{'id': 1, 'at': '2026-07-01T16:00:00Z'}").expect(201);
-        assertThat(db().value("select cast(at as text) from rules.stamp where id = 1")).isEqualTo("2026-07-01 12:00:00");
-        assertThat(column(db().get("/local/stamp?search=at:2026-07-01T16:00:00Z"), "at")).containsExactly("2026-07-01T16:00:00Z");
+        db().send("POST", "/local/stamp", "{'id': 1, 'at': '2026-07-01T16:00:00Z'}")
+                .expect(201);
+        assertThat(db().value("select cast(at as text) from rules.stamp where id = 1"))
+                .isEqualTo("2026-07-01 12:00:00");
+        assertThat(column(db().get("/local/stamp?search=at:2026-07-01T16:00:00Z"), "at"))
+                .containsExactly("2026-07-01T16:00:00Z");
         db().send("POST", "/local/stamp", "{'id': 2}").expect(201);
-        assertThat(db().value("select abs(extract(epoch from at - (now() at time zone 'America/New_York'))) < 1800 from rules.stamp where id = 2")).isEqualTo("t");
+        assertThat(
+                        db().value(
+                                        "select abs(extract(epoch from at - (now() at time zone 'America/New_York'))) < 1800 from rules.stamp where id = 2"))
+                .isEqualTo("t");
     }
 }

@@ -1,15 +1,7 @@
 package dev.triptych.tables;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.List;
-import dev.triptych.harness.Answer;
-import dev.triptych.harness.Http;
-import dev.triptych.harness.SqlServer;
-import java.util.ArrayList;
-import dev.triptych.harness.Project;
-import java.time.Instant;
-import dev.triptych.harness.Json;
-import dev.triptych.harness.Server;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
@@ -21,6 +13,15 @@ import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.gen.ECKeyGenerator;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
+import dev.triptych.harness.Answer;
+import dev.triptych.harness.Http;
+import dev.triptych.harness.Json;
+import dev.triptych.harness.Project;
+import dev.triptych.harness.Server;
+import dev.triptych.harness.SqlServer;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A server that publishes one test's database, with two users and an issuer of JWTs. In JSON, ' stands for ". */
 final class PublishedDatabase implements AutoCloseable {
@@ -47,7 +48,9 @@ final class PublishedDatabase implements AutoCloseable {
         Project.write(builder.directory().resolve("keys.json"), new JWKSet(issuer.toPublicJWK()).toString());
         server = builder.environment("DB", servedUrl)
                 .environment("MEMBER_DB", servedUrl.replaceFirst("user=\\w+", "user=member"))
-                .config("auth: {jwt: {issuer: test, audience: test, keys: keys.json}}\nlimits: {query-seconds: 4, chain-rows: 40}\nservices:\n" + services.indent(2))
+                .config(
+                        "auth: {jwt: {issuer: test, audience: test, keys: keys.json}}\nlimits: {query-seconds: 4, chain-rows: 40}\nservices:\n"
+                                + services.indent(2))
                 .start();
         admin = server.admin();
         ann = user(11, "ann");
@@ -55,7 +58,13 @@ final class PublishedDatabase implements AutoCloseable {
     }
 
     private Http user(int id, String name) {
-        send(admin, "POST", "/users", "{'id': %d, 'name': '%s', 'username': '%s', 'password': 'long enough'}".formatted(id, name, name)).expect(201);
+        send(
+                        admin,
+                        "POST",
+                        "/users",
+                        "{'id': %d, 'name': '%s', 'username': '%s', 'password': 'long enough'}"
+                                .formatted(id, name, name))
+                .expect(201);
         return server.anonymous().basic(name, "long enough");
     }
 
@@ -63,8 +72,13 @@ final class PublishedDatabase implements AutoCloseable {
     Http withClaim(String name, Object value) {
         SignedJWT token = new SignedJWT(
                 new JWSHeader.Builder(JWSAlgorithm.ES256).keyID("test").build(),
-                new JWTClaimsSet.Builder().issuer("test").audience("test").subject("guest")
-                        .expirationTime(java.util.Date.from(Instant.now().plusSeconds(3600))).claim(name, value).build());
+                new JWTClaimsSet.Builder()
+                        .issuer("test")
+                        .audience("test")
+                        .subject("guest")
+                        .expirationTime(java.util.Date.from(Instant.now().plusSeconds(3600)))
+                        .claim(name, value)
+                        .build());
         try {
             token.sign(new ECDSASigner(issuer));
         } catch (JOSEException e) {
@@ -90,7 +104,9 @@ final class PublishedDatabase implements AutoCloseable {
     }
 
     static Answer send(Http caller, String method, String path, String json) {
-        return json.isEmpty() ? caller.send(method, "/rest" + path) : caller.json(method, "/rest" + path, json.replace('\'', '"'));
+        return json.isEmpty()
+                ? caller.send(method, "/rest" + path)
+                : caller.json(method, "/rest" + path, json.replace('\'', '"'));
     }
 
     static JsonNode json(String text) {
@@ -99,7 +115,12 @@ final class PublishedDatabase implements AutoCloseable {
 
     /** One field of each row in {@code data}. */
     static List<String> column(Answer answer, String field) {
-        return answer.expect(200).json().get("data").valueStream().map(row -> row.get(field).asText()).toList();
+        return answer.expect(200)
+                .json()
+                .get("data")
+                .valueStream()
+                .map(row -> row.get(field).asText())
+                .toList();
     }
 
     /** Follows a query's cursor to its end. */

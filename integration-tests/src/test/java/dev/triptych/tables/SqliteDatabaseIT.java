@@ -1,15 +1,18 @@
 package dev.triptych.tables;
 
-import dev.triptych.harness.Project;
-import java.io.IOException;
-import java.nio.file.Path;
-import dev.triptych.harness.SqlServer;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.triptych.harness.Project;
+import dev.triptych.harness.SqlServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+
 class SqliteDatabaseIT extends WholeDatabase {
-    private static final CellSamples SAMPLES = new CellSamples("""
+    private static final CellSamples SAMPLES =
+            new CellSamples("""
             integer | 0 | -9223372036854775808 | 9223372036854775807 | null || 1.5 | 'many' | x'00'
             integer not null | 1 || 'n/a' | 2.5
             real | 0.1 | RANDOM | 1e308 | 5e-324 || 9e999 | 'x'
@@ -63,8 +66,12 @@ class SqliteDatabaseIT extends WholeDatabase {
 
     @Test
     void seesWhatTriggersMakeOfAnInsertAndADelete() {
-        assertThat(db.send("POST", "/odd/soft:batch", "[{'id': 1}, {'id': 2}]").json().findValuesAsText("stamp")).containsExactly("late", "late");
-        assertThat(db.send("DELETE", "/odd/soft/1", "").expect(200).at("/success")).isEqualTo("true");
+        assertThat(db.send("POST", "/odd/soft:batch", "[{'id': 1}, {'id': 2}]")
+                        .json()
+                        .findValuesAsText("stamp"))
+                .containsExactly("late", "late");
+        assertThat(db.send("DELETE", "/odd/soft/1", "").expect(200).at("/success"))
+                .isEqualTo("true");
         assertThat(db.value("select gone from soft where id = 1")).isEqualTo("1");
         db.send("DELETE", "/odd/soft/3", "").expect(404);
     }
@@ -72,9 +79,11 @@ class SqliteDatabaseIT extends WholeDatabase {
     @Test
     void namesTheTableAndTheCauseWhenTheSchemaIsAtFault() {
         assertThat(db.server.log()).contains("orphan cannot be written, since it has a foreign key to 'nowhere'");
-        assertThat(db.send("POST", "/odd/orphan", "{'parent': 1}").expect(503).at("/detail")).contains("orphan", "does not exist");
+        assertThat(db.send("POST", "/odd/orphan", "{'parent': 1}").expect(503).at("/detail"))
+                .contains("orphan", "does not exist");
         db.execute("alter table shrinking drop column extra");
-        assertThat(db.get("/odd/shrinking").expect(503).at("/detail")).contains("shrinking: the column of extra does not exist");
+        assertThat(db.get("/odd/shrinking").expect(503).at("/detail"))
+                .contains("shrinking: the column of extra does not exist");
     }
 
     @Test
@@ -85,10 +94,16 @@ class SqliteDatabaseIT extends WholeDatabase {
     @Test
     void noticesThatItsFileWasReplaced() throws IOException {
         db.get("/swapped/t").expect(200);
-        SqlServer.execute("jdbc:sqlite:" + folder.resolve("new.db"), "create table t (id integer primary key); insert into t values (7)");
-        Files.move(folder.resolve("new.db"), folder.resolve("swapped.db"), java.nio.file.StandardCopyOption.REPLACE_EXISTING);
+        SqlServer.execute(
+                "jdbc:sqlite:" + folder.resolve("new.db"),
+                "create table t (id integer primary key); insert into t values (7)");
+        Files.move(
+                folder.resolve("new.db"),
+                folder.resolve("swapped.db"),
+                java.nio.file.StandardCopyOption.REPLACE_EXISTING);
         assertThat(db.get("/swapped/t").expect(503).at("/detail")).contains("was replaced");
         db.send("POST", "/swapped/t", "{}").expect(503);
-        assertThat(SqlServer.value("jdbc:sqlite:" + folder.resolve("swapped.db"), "select group_concat(id) from t")).isEqualTo("7");
+        assertThat(SqlServer.value("jdbc:sqlite:" + folder.resolve("swapped.db"), "select group_concat(id) from t"))
+                .isEqualTo("7");
     }
 }

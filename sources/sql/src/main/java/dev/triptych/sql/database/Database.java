@@ -34,11 +34,14 @@ public final class Database implements Store, AutoCloseable {
     /** Enough that the single writer of a file is never idle. */
     private static final int QUEUED_WRITERS = 4;
 
+    private static final int GROUPED_WRITERS = 32;
+
     private final JdbcUrl url;
     private final ConnectionSettings settings;
     private final ConnectionPools pools;
     private final OutageTracker outage;
     private final @Nullable FileWatcher file;
+    private final @Nullable GroupCommit group;
     private final Map<Connection, SqlSession> sessions = new ConcurrentHashMap<>();
     private final Semaphore streams = new Semaphore(STREAMS);
 
@@ -55,7 +58,7 @@ public final class Database implements Store, AutoCloseable {
 
     private static final class Transaction {
         @Nullable
-        Lease lease;
+        OpenTransaction open;
     }
 
     private Database(JdbcUrl url, ConnectionSettings settings, ConnectionPools pools) {
@@ -64,6 +67,9 @@ public final class Database implements Store, AutoCloseable {
         this.pools = pools;
         this.outage = new OutageTracker(url);
         this.file = url.file().map(FileWatcher::new).orElse(null);
+        // Not for a published file, whose other programs would wait longer for its lock.
+        boolean grouped = settings.owned() && !url.dialect().locksRows();
+        this.group = grouped ? new GroupCommit(() -> lease(pools.writers(), Lease::begin), settings.timeout()) : null;
     }
 
     /**
@@ -111,13 +117,18 @@ public final class Database implements Store, AutoCloseable {
         return settings.zone();
     }
 
+    /** How many writers are worth letting in at once. Those that share a commit gain from company. */
+    public int concurrentWriters() {
+        return group == null ? QUEUED_WRITERS : GROUPED_WRITERS;
+    }
+
     /** What an operation waits for. Writers that queue for a file have their own share, so that readers go on. */
     public Backend backend(boolean writes) {
         if (dialect().locksRows()) {
             return new Backend(url.toString(), ConnectionPools.SERVER_CONNECTIONS);
         }
         return writes
-                ? new Backend(url + " (writes)", QUEUED_WRITERS)
+                ? new Backend(url + " (writes)", concurrentWriters())
                 : new Backend(url.toString(), ConnectionPools.FILE_READERS);
     }
 
@@ -148,7 +159,7 @@ public final class Database implements Store, AutoCloseable {
 
     private <T> T readAside(Work<T> work, boolean readOnly) {
         Transaction transaction = current.get();
-        if (transaction != null && transaction.lease != null) {
+        if (transaction != null && transaction.open != null) {
             return write(work);
         }
         try (Lease lease = leaseReader(readOnly)) {
@@ -179,11 +190,11 @@ public final class Database implements Store, AutoCloseable {
             return transaction(() -> write(work));
         }
         try {
-            if (transaction.lease == null) {
-                transaction.lease = lease(pools.writers(), Lease::begin);
+            if (transaction.open == null) {
+                transaction.open = group == null ? lease(pools.writers(), Lease::begin) : group.join();
             }
-            transaction.lease.pass(caller.get());
-            return work.run(transaction.lease.sql());
+            transaction.open.lease().pass(caller.get());
+            return work.run(transaction.open.lease().sql());
         } catch (SQLException failure) {
             throw translated(failure);
         }
@@ -198,14 +209,14 @@ public final class Database implements Store, AutoCloseable {
         current.set(transaction);
         try {
             T result = work.get();
-            if (transaction.lease != null) {
-                commit(transaction.lease);
+            if (transaction.open != null) {
+                commit(transaction.open);
             }
             return result;
         } finally {
             current.remove();
-            if (transaction.lease != null) {
-                transaction.lease.close();
+            if (transaction.open != null) {
+                transaction.open.close();
             }
         }
     }
@@ -258,9 +269,9 @@ public final class Database implements Store, AutoCloseable {
         pools.close();
     }
 
-    private void commit(Lease lease) {
+    private void commit(OpenTransaction transaction) {
         try {
-            lease.commit();
+            transaction.commit();
         } catch (SQLException failure) {
             RuntimeException translated = translated(failure);
             if (translated instanceof StorageException refused && refused.kind() != FailureKind.UNKNOWN) {

@@ -9,7 +9,7 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /** A connection that is out of its pool, with its transaction, if it has one. It is bound to no thread. */
-public final class Lease implements AutoCloseable {
+public final class Lease implements OpenTransaction {
     private final Sql sql;
     private final SqlDialect dialect;
     private PassedCaller caller = PassedCaller.NOBODY;
@@ -43,7 +43,13 @@ public final class Lease implements AutoCloseable {
         }
     }
 
-    void commit() throws SQLException {
+    @Override
+    public Lease lease() {
+        return this;
+    }
+
+    @Override
+    public void commit() throws SQLException {
         sql.session().commit(sql);
         inTransaction = false;
     }

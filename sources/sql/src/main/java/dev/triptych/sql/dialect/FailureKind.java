@@ -21,8 +21,8 @@ public enum FailureKind {
     /** A table, function or type does not exist. */
     MISSING_OBJECT,
     /** Something must be done to an object before it can be used. */
-NOT_READY,
-/** The schema, as it now is, does not allow the statement. */
+    NOT_READY,
+    /** The schema, as it now is, does not allow the statement. */
     UNSUPPORTED,
     /** The driver stopped gathering rows. */
     TOO_LARGE,
@@ -34,7 +34,8 @@ NOT_READY,
     public boolean isAboutData() {
         return switch (this) {
             case DUPLICATE, REFERENCE, NOT_NULL, CHECK, INVALID_VALUE, RULE, DIVISION_BY_ZERO, COMPUTATION -> true;
-            case DENIED, MISSING_COLUMN, MISSING_OBJECT, NOT_READY, UNSUPPORTED, TOO_LARGE, UNAVAILABLE, UNKNOWN -> false;
+            case DENIED, MISSING_COLUMN, MISSING_OBJECT, NOT_READY, UNSUPPORTED, TOO_LARGE, UNAVAILABLE, UNKNOWN ->
+                false;
         };
     }
 }

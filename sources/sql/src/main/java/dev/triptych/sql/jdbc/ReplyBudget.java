@@ -59,6 +59,9 @@ public final class ReplyBudget {
     }
 
     public static long contentSize(@Nullable Object value) {
+        if (value == null || value instanceof Number) {
+            return 0;
+        }
         if (value instanceof String text) {
             return text.length();
         }

@@ -28,6 +28,11 @@ public interface SqlSession {
         return false;
     }
 
+    /** Whether two queries, separated by a semicolon, can share one round trip. */
+    default boolean takesSeveralQueries() {
+        return false;
+    }
+
     /** Whether an insert can return the row that it stored. */
     default boolean hasReturning() {
         return true;

@@ -10,9 +10,11 @@ import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLDataException;
 import java.sql.SQLException;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -24,7 +26,7 @@ final class MariaDbTypes {
 
     private static final int FIRST_YEAR = 1901;
 
-/** The server sorts long text by its start alone (max_sort_length), so a cursor must compare no more than that. */
+    /** The server sorts long text by its start alone (max_sort_length), so a cursor must compare no more than that. */
     private static final int SORTED_LENGTH = 250;
 
     /** A type as the information schema gives it. */
@@ -83,7 +85,9 @@ final class MariaDbTypes {
             case "tinytext", "text", "mediumtext", "longtext", "json" -> sortedByStart(text, type);
             case "inet4", "inet6" -> text;
             case "set" -> sortedByNumber(text);
-            case "enum" -> sortedByNumber(ColumnType.of(new EnumType(type.name(), labels(type.definition())))).with(Trait.WIDER_THAN_TYPE);
+            case "enum" ->
+                sortedByNumber(ColumnType.of(new EnumType(type.name(), labels(type.definition()))))
+                        .with(Trait.WIDER_THAN_TYPE);
             case "binary", "varbinary" -> sortedByStart(ColumnType.sized(ScalarType.BYTES, type.length()), type);
             case "tinyblob", "blob", "mediumblob", "longblob" -> sortedByStart(ColumnType.of(ScalarType.BYTES), type);
             case "date" -> temporal(ScalarType.DATE);
@@ -184,6 +188,8 @@ final class MariaDbTypes {
                 + " if(v like 'SRID=%', substring(substring_index(v, ';', 1), 6), 0)), v) from (select " + parameter
                 + " as v) as g)";
         return ColumnType.of(ScalarType.STRING)
+                .sentAs("geometry")
+                .with(Use.OPERAND, parameter -> parameter)
                 .with(Trait.OPT_IN)
                 .with(Use.SELECTED, text)
                 .with(Use.COMPARED, text)
@@ -217,13 +223,16 @@ final class MariaDbTypes {
                 || type.scalar() == ScalarType.LONG) {
             return wholeNumber(row, index, type);
         }
-        String text = row.getString(index);
+        String text = type.scalar() == ScalarType.DATE_TIME ? dateTime(row, index) : row.getString(index);
         if (text == null) {
             return null;
         }
         // Outside strict mode, an enum stores '' for any text that is not a label.
-StoredValues.require(!text.isEmpty() || !(type.type() instanceof EnumType labels) || labels.values().contains(text));
-return switch (type.scalar()) { case STRING -> text;
+        StoredValues.require(!text.isEmpty()
+                || !(type.type() instanceof EnumType labels)
+                || labels.values().contains(text));
+        return switch (type.scalar()) {
+            case STRING -> text;
             case DOUBLE -> StoredValues.fromNumber(Double.valueOf(text), type);
             case DECIMAL -> StoredValues.fromNumber(new BigDecimal(text), type);
             case TIME -> LocalTime.parse(text);
@@ -231,14 +240,25 @@ return switch (type.scalar()) { case STRING -> text;
         };
     }
 
+    /** A column of a query cannot be cast to text, and the driver's own text skips the hour that the machine's zone lacks. */
+    private static @Nullable String dateTime(ResultSet row, int index) throws SQLException {
+        String text = row.getString(index);
+        boolean isDate = text != null
+                && !text.contains("-00")
+                && row.getMetaData().getColumnType(index) == java.sql.Types.TIMESTAMP;
+        return isDate ? DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(row.getObject(index, LocalDateTime.class)) : text;
+    }
+
     private static @Nullable Object wholeNumber(ResultSet row, int index, ColumnType type) throws SQLException {
         try {
             long number = row.getLong(index);
-            if (row.wasNull()) { return null; }
-// Such as the year 0000.
-BigDecimal least = type.bounds().min();
-StoredValues.require(least == null || number >= least.longValue());
-return StoredValues.fromNumber(number, type);
+            if (row.wasNull()) {
+                return null;
+            }
+            // Such as the year 0000.
+            BigDecimal least = type.bounds().min();
+            StoredValues.require(least == null || number >= least.longValue());
+            return StoredValues.fromNumber(number, type);
         } catch (SQLDataException tooLarge) {
             throw new IllegalArgumentException(tooLarge);
         }

@@ -36,7 +36,7 @@ final class PostgresErrors {
             case "42P01", "42883", "42704", "3F000" -> FailureKind.MISSING_OBJECT;
             case "55P03", "55006", "25P03" -> FailureKind.UNAVAILABLE;
             case "55000" -> FailureKind.NOT_READY;
-case "54000" -> FailureKind.INVALID_VALUE;
+            case "54000" -> FailureKind.INVALID_VALUE;
             // Types such as tsvector report text that they cannot parse as a syntax error, and some as an internal one.
             case "42601" -> "scan.l".equals(error.getFile()) ? FailureKind.UNSUPPORTED : FailureKind.INVALID_VALUE;
             case "XX000" ->

@@ -97,7 +97,9 @@ final class PostgresRoutineReader {
 
     private Returns returns(long oid, boolean set, boolean procedure) throws SQLException {
         PostgresTypes.Declared result = types.declared(oid);
-while (result.isDomain()) { result = types.declared(result.base()); }
+        while (result.isDomain()) {
+            result = types.declared(result.base());
+        }
         Returns records = set ? Returns.RECORDS : Returns.RECORD;
         // PostgreSQL spreads a function's only output into columns too, if that is composite.
         if (result.isComposite() && !procedure) {

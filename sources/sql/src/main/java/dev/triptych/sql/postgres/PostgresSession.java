@@ -24,10 +24,20 @@ final class PostgresSession implements SqlSession {
             where current_schema() is not null and n.nspname <> all (current_schemas(true))
               and has_schema_privilege(n.oid, 'usage') and exists (select from pg_opclass where opcnamespace = n.oid)""";
 
+    /** A shorter limit that the role has stays. */
+    private static final String TIME_LIMIT =
+            "select set_config(name, cast(least(nullif(cast(setting as bigint), 0), ?) as text), false)"
+                    + " from pg_settings where name = 'statement_timeout'";
+
+    private static final String COMMIT = "commit";
+
     private final ConnectionSettings settings;
 
     /** What each transaction must set, since behind a pooler a lasting setting would reach other clients. */
     private @Nullable String localSearchPath;
+
+    /** Whether the server enforces the time limit, which spares the driver a timer for each statement. */
+    private boolean serverKeepsTime;
 
     private PostgresSession(ConnectionSettings settings) {
         this.settings = settings;
@@ -51,6 +61,8 @@ final class PostgresSession implements SqlSession {
             }
         }
         if (direct) {
+            sql.texts(TIME_LIMIT, settings.timeout().toMillis());
+            session.serverKeepsTime = true;
             driver.setPrepareThreshold(threshold);
         }
         return session;
@@ -76,8 +88,16 @@ final class PostgresSession implements SqlSession {
     @Override
     public PreparedStatement prepare(Connection pooled, String sql) throws SQLException {
         PreparedStatement statement = pooled.prepareStatement(sql);
-        statement.setQueryTimeout(settings.timeoutSeconds());
+        // The server's limit does not cover a commit.
+        if (!serverKeepsTime || sql.equals(COMMIT)) {
+            statement.setQueryTimeout(settings.timeoutSeconds());
+        }
         return statement;
+    }
+
+    @Override
+    public boolean takesSeveralQueries() {
+        return true;
     }
 
     @Override
@@ -102,7 +122,7 @@ final class PostgresSession implements SqlSession {
     /** As a statement, so that the time limit also stops a deferred trigger. */
     @Override
     public void commit(Sql sql) throws SQLException {
-        sql.update("commit");
+        sql.update(COMMIT);
     }
 
     /** Declared in SQL, since the driver's own cursors are named statements. */

@@ -121,9 +121,7 @@ public final class RoutineOperations {
         List<FieldError> errors = new ArrayList<>();
         inputs(arguments)
                 .forEach((i, value) -> ValueChecks.check(
-                        routine.inputs().get(i).type(),
-                        value, parameters.get(i).name(),
-                        errors));
+                        routine.inputs().get(i).type(), value, parameters.get(i).name(), errors));
         return errors;
     }
 

@@ -50,6 +50,20 @@ public final class BoundValues {
         return values.size();
     }
 
+    /** These values, followed by those of a limit clause. */
+    BoundValues withLimit(int limit, long offset) {
+        BoundValues all = copy();
+        all.addAsIs(limit);
+        all.addAsIs(offset);
+        return all;
+    }
+
+    BoundValues followedBy(BoundValues more) {
+        BoundValues all = copy();
+        all.values.addAll(more.values);
+        return all;
+    }
+
     BoundValues copy() {
         BoundValues copy = new BoundValues(dialect);
         copy.values.addAll(values);

@@ -80,18 +80,23 @@ public final class KeysetReader {
         // One row more shows whether there is a next slice.
         int wanted = limit + 1;
         List<@Nullable Object[]> rows = new ArrayList<>();
-                    for (Range range : after == null ? fromStart() : after(after)) {
-                if (rows.size() < wanted) {
-                    BoundValues parameters = searchValues.copy();
-                    Filter filter = Filter.all(search, range.condition().apply(parameters));
-                    StatementShape shape = new StatementShape.Seek(columns, ranking, filter, range.order());
-                    rows.addAll(statements.limited(shape, columns,
-                            parameters,
-                            wanted - rows.size(),
-                            range.offset(),
-                            sql -> reader(sql, limit - rows.size())));
-                }
+        for (Range range : after == null ? fromStart() : after(after)) {
+            if (rows.size() < wanted) {
+                BoundValues parameters = searchValues.copy();
+                Filter filter = Filter.all(search, range.condition().apply(parameters));
+                StatementShape shape = new StatementShape.Seek(columns, ranking, filter, range.order());
+                int most = wanted - rows.size();
+                rows.addAll(statements
+                        .database()
+                        .read(sql -> statements.limited(
+                                sql,
+                                shape,
+                                columns,
+                                parameters.withLimit(most, range.offset()),
+                                most,
+                                reader(sql, most - 1))));
             }
+        }
 
         return rows.size() < wanted
                 ? new Slice(rows, null)
@@ -212,11 +217,14 @@ public final class KeysetReader {
 
     private static Filter compare(SortKey key, String orEqual, Object value, BoundValues parameters) {
         return new Filter.Ranks(key, (key.descending() ? "<" : ">") + orEqual + " " + operand(value, parameters));
-}
+    }
 
-private static String operand(Object rank, BoundValues parameters) {
- if (rank instanceof Position.BrokenText text) { parameters.addAsIs(text.bytes()); return "cast(? as char)"; }
- parameters.addAsIs(parameters.dialect().positionParameter(rank));
- return "?";
+    private static String operand(Object rank, BoundValues parameters) {
+        if (rank instanceof Position.BrokenText text) {
+            parameters.addAsIs(text.bytes());
+            return "cast(? as char)";
+        }
+        parameters.addAsIs(parameters.dialect().positionParameter(rank));
+        return "?";
     }
 }

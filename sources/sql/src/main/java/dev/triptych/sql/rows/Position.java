@@ -37,13 +37,13 @@ public record Position(List<@Nullable Object> ranks, long number) {
     private static final int REAL = 3;
     private static final int DECIMAL = 4;
     private static final int BYTES = 5;
-private static final int BROKEN_TEXT = 6;
+    private static final int BROKEN_TEXT = 6;
 
     /** Stored text that is not valid UTF-8. As a string, it would sort elsewhere. */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
-record BrokenText(byte[] bytes) {}
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+    record BrokenText(byte[] bytes) {}
 
-static Position read(ResultSet row, int first, int count, boolean numbered) throws SQLException {
+    static Position read(ResultSet row, int first, int count, boolean numbered) throws SQLException {
         List<@Nullable Object> ranks = new ArrayList<>();
         for (int index = first; index < first + count; index++) {
             ranks.add(rank(row, index));
@@ -51,19 +51,20 @@ static Position read(ResultSet row, int first, int count, boolean numbered) thro
         return new Position(ranks, numbered ? row.getLong(first + count) : 0);
     }
 
-    
-private static @Nullable Object rank(ResultSet row, int index) throws SQLException {
- Object rank = row.getObject(index);
- if (rank instanceof java.sql.Blob) { return row.getBytes(index); }
- if (rank instanceof String text && text.indexOf('\uFFFD') >= 0) {
-  byte[] stored = row.getBytes(index);
-  boolean broken = text.equals(new String(stored, UTF_8)) && !Arrays.equals(stored, text.getBytes(UTF_8));
-  return broken ? new BrokenText(stored) : text;
- }
- return rank instanceof java.sql.Clob ? row.getString(index) : rank;
-}
+    private static @Nullable Object rank(ResultSet row, int index) throws SQLException {
+        Object rank = row.getObject(index);
+        if (rank instanceof java.sql.Blob) {
+            return row.getBytes(index);
+        }
+        if (rank instanceof String text && text.indexOf('\uFFFD') >= 0) {
+            byte[] stored = row.getBytes(index);
+            boolean broken = text.equals(new String(stored, UTF_8)) && !Arrays.equals(stored, text.getBytes(UTF_8));
+            return broken ? new BrokenText(stored) : text;
+        }
+        return rank instanceof java.sql.Clob ? row.getString(index) : rank;
+    }
 
-String toToken(String subject) {
+    String toToken(String subject) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             for (Object rank : ranks) {
@@ -103,7 +104,9 @@ String toToken(String subject) {
         } else if (rank instanceof Number whole) {
             out.write(WHOLE);
             out.writeLong(whole.longValue());
-        } else if (rank instanceof BrokenText text) { write(out, BROKEN_TEXT, text.bytes()); } else if (rank instanceof byte[] bytes) {
+        } else if (rank instanceof BrokenText text) {
+            write(out, BROKEN_TEXT, text.bytes());
+        } else if (rank instanceof byte[] bytes) {
             write(out, BYTES, bytes);
         } else {
             write(out, TEXT, rank.toString().getBytes(UTF_8));
@@ -124,12 +127,10 @@ String toToken(String subject) {
             case DECIMAL -> decimal(new String(in.readNBytes(in.readInt()), UTF_8));
             case BYTES -> in.readNBytes(in.readInt());
             case BROKEN_TEXT -> new BrokenText(in.readNBytes(in.readInt()));
-case TEXT -> new String(in.readNBytes(in.readInt()), UTF_8);
+            case TEXT -> new String(in.readNBytes(in.readInt()), UTF_8);
             default -> throw new IllegalArgumentException();
         };
     }
-
-    
 
     /** With no exponent, which could make a few bytes stand for a billion digits. */
     private static BigDecimal decimal(String text) {

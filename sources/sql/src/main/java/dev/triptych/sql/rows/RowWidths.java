@@ -1,13 +1,15 @@
 package dev.triptych.sql.rows;
 
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.triptych.catalog.ScalarType;
+import dev.triptych.sql.jdbc.ChunkReader;
 import dev.triptych.sql.jdbc.ReplyBudget;
 import java.util.List;
-import dev.triptych.sql.jdbc.ChunkReader;
 import java.util.Map;
-import static java.util.Objects.requireNonNullElse;
-import dev.triptych.catalog.ScalarType;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
 /** Remembers how wide the unbounded columns of a table have been, to tell which reads may be large. */
 final class RowWidths {
     private static final long SMALL_RESULT = 4L * ChunkReader.CHUNK_BYTES;
@@ -56,6 +58,7 @@ final class RowWidths {
     }
 
     private static boolean isUnbounded(Column column) {
-        return (column.scalar() == ScalarType.STRING || column.scalar() == ScalarType.BYTES) && column.type().bounds().maxLength() > SHORT_TEXT;
+        return (column.scalar() == ScalarType.STRING || column.scalar() == ScalarType.BYTES)
+                && column.type().bounds().maxLength() > SHORT_TEXT;
     }
 }

@@ -4,10 +4,12 @@ import dev.triptych.api.Page;
 import dev.triptych.sql.database.Database;
 import dev.triptych.sql.jdbc.Sql;
 import dev.triptych.sql.rows.StatementShape.Ending;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -86,12 +88,45 @@ public final class Rows {
         StatementShape slice = new StatementShape.Select(
                 table.columns(), filter, SortKey.total(SortKey.parse(selection.sort, table), table), Ending.LIMIT);
         long offset = (selection.page - 1L) * selection.limit;
-        List<@Nullable Object[]> rows = limited(slice, table.columns(), parameters, selection.limit, offset);
-        long seen = rows.isEmpty() ? 0 : offset + rows.size();
-        boolean isLast = rows.size() < selection.limit && seen >= offset;
-        // Rows may go between the two queries, but the count never contradicts the page.
-        long total = isLast ? seen : Math.max(seen, database.read(sql -> sql.number(count(filter), parameters.toArray())));
-        return new Page<>(rows.stream().map(convert).toList(), total, selection.limit, selection.page);
+        BoundValues limited = parameters.withLimit(selection.limit, offset);
+        return database.read(sql -> {
+            Sql.RowReader<@Nullable Object[]> reader = reader(sql, table.columns());
+            AtomicLong counted = new AtomicLong();
+            // A search is counted only if its page is full, since counting would repeat all its work.
+            boolean together = !selection.hasValues()
+                    && sql.session().takesSeveralQueries()
+                    && statements.isSmall(table.columns(), selection.limit);
+            List<@Nullable Object[]> rows = together
+                    ? statements.measured(
+                            table.columns(),
+                            () -> withCount(
+                                    sql,
+                                    statements.sql(slice) + "; " + count(filter),
+                                    limited.followedBy(parameters),
+                                    reader,
+                                    counted))
+                    : statements.limited(sql, slice, table.columns(), limited, selection.limit, reader);
+            long total = rows.isEmpty() ? 0 : offset + rows.size();
+            boolean isLast = rows.size() < selection.limit && total >= offset;
+            if (!isLast) {
+                // Rows may go between the two queries, but the count never contradicts the page.
+                total = Math.max(total, together ? counted.get() : sql.number(count(filter), parameters.toArray()));
+            }
+            return new Page<>(rows.stream().map(convert).toList(), total, selection.limit, selection.page);
+        });
+    }
+
+    private static List<@Nullable Object[]> withCount(
+            Sql sql, String queries, BoundValues parameters, Sql.RowReader<@Nullable Object[]> reader, AtomicLong count)
+            throws SQLException {
+        return sql.execute(queries, parameters.toArray(), statement -> {
+            statement.execute();
+            List<@Nullable Object[]> rows = Sql.read(statement.getResultSet(), Integer.MAX_VALUE, reader);
+            statement.getMoreResults();
+            count.set(
+                    Sql.read(statement.getResultSet(), 1, row -> row.getLong(1)).get(0));
+            return rows;
+        });
     }
 
     /** In a transaction, the row then stays as it was read. */
@@ -153,8 +188,10 @@ public final class Rows {
         return limited(shape, columns, parameters, most, 0);
     }
 
-    private List<@Nullable Object[]> limited(StatementShape shape, List<Column> columns, BoundValues parameters, int limit, long offset) {
-        return statements.limited(shape, columns, parameters, limit, offset, sql -> reader(sql, columns));
+    private List<@Nullable Object[]> limited(
+            StatementShape shape, List<Column> columns, BoundValues parameters, int limit, long offset) {
+        return database.read(sql -> statements.limited(
+                sql, shape, columns, parameters.withLimit(limit, offset), limit, reader(sql, columns)));
     }
 
     private Filter holding(Map<Column, ? extends @Nullable Object> values, BoundValues parameters) {

@@ -1,19 +1,17 @@
 package dev.triptych.sql.rows;
 
-import java.util.function.Function;
-import dev.triptych.api.ServiceException;
-import dev.triptych.api.ErrorCode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.triptych.api.ServiceException;
 import dev.triptych.sql.database.Database;
 import dev.triptych.sql.dialect.CellReader;
+import dev.triptych.sql.dialect.FailureKind;
 import dev.triptych.sql.jdbc.ChunkReader;
 import dev.triptych.sql.jdbc.ReplyBudget;
 import dev.triptych.sql.jdbc.Sql;
 import dev.triptych.sql.schema.ColumnType;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Renders and runs the statements of one table. Callers choose the shapes, so all tables share one bounded cache. */
@@ -62,20 +60,38 @@ final class TableStatements {
     }
 
     /** Runs a query that ends in a limit. Rows that may be large are fetched a few at a time, which costs round trips. */
-    List<@Nullable Object[]> limited(StatementShape shape, List<Column> columns, BoundValues parameters, int limit, long offset,
-            Function<Sql, Sql.RowReader<@Nullable Object[]>> reader) {
-        BoundValues all = parameters.copy();
-        all.addAsIs(limit);
-        all.addAsIs(offset);
+    List<@Nullable Object[]> limited(
+            Sql sql,
+            StatementShape shape,
+            List<Column> columns,
+            BoundValues parameters,
+            int limit,
+            Sql.RowReader<@Nullable Object[]> reader)
+            throws SQLException {
         String query = sql(shape);
+        return measured(
+                columns,
+                () -> isSmall(columns, limit)
+                        ? sql.query(query, reader, parameters.toArray())
+                        : ChunkReader.readAll(sql, query, parameters.toArray(), reader));
+    }
+
+    boolean isSmall(List<Column> columns, int rows) {
+        return widths.isSmall(columns, rows);
+    }
+
+    /** Runs a read of these columns, and learns from it how wide they are. */
+    List<@Nullable Object[]> measured(List<Column> columns, Sql.Task<List<@Nullable Object[]>> read)
+            throws SQLException {
         try {
-            List<@Nullable Object[]> rows = database.read(sql -> widths.isSmall(columns, limit)
-                    ? sql.query(query, reader.apply(sql), all.toArray())
-                    : ChunkReader.readAll(sql, query, all.toArray(), reader.apply(sql)));
+            List<@Nullable Object[]> rows = read.run();
             widths.learn(columns, rows);
             return rows;
-        } catch (ServiceException failure) {
-            if (failure.code() == ErrorCode.TOO_LARGE) {
+        } catch (ServiceException overBudget) {
+            widths.learnTooLarge(columns);
+            throw overBudget;
+        } catch (SQLException failure) {
+            if (database.dialect().classify(failure) == FailureKind.TOO_LARGE) {
                 widths.learnTooLarge(columns);
             }
             throw failure;

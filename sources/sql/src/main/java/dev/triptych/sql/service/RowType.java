@@ -1,6 +1,7 @@
 package dev.triptych.sql.service;
 
 import static java.util.Objects.requireNonNullElse;
+
 import dev.triptych.api.ServiceException;
 import dev.triptych.catalog.AnyType;
 import dev.triptych.catalog.EnumType;
@@ -116,9 +117,13 @@ public final class RowType {
         if (!(cell instanceof UnfitValue unfit)) {
             return cell;
         }
-        if (field.isNullable()) { return null; }
-BigDecimal least = requireNonNullElse(field.bounds().min(), BigDecimal.ZERO).max(BigDecimal.ZERO);
-return field.type().accept(new StandIn(BEYOND_THE_END.matcher(unfit.text()).matches(), least.intValue()));
+        if (field.isNullable()) {
+            return null;
+        }
+        BigDecimal least =
+                requireNonNullElse(field.bounds().min(), BigDecimal.ZERO).max(BigDecimal.ZERO);
+        return field.type()
+                .accept(new StandIn(BEYOND_THE_END.matcher(unfit.text()).matches(), least.intValue()));
     }
 
     /** The nearest date or time, and for other types an empty value. */

@@ -10,8 +10,7 @@ import org.jspecify.annotations.Nullable;
 public final class ValueChecks {
     private ValueChecks() {}
 
-    public static void check(
-            ColumnType type, @Nullable Object value, String path, List<FieldError> errors) {
+    public static void check(ColumnType type, @Nullable Object value, String path, List<FieldError> errors) {
         if (value == null) {
             return;
         }

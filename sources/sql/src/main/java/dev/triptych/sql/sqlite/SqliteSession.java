@@ -47,9 +47,13 @@ final class SqliteSession implements SqlSession, CellReader {
         deadline = System.nanoTime() + timeout.toNanos();
     }
 
-    @Override public void refresh(Sql sql) { restartClock(); }
+    @Override
+    public void refresh(Sql sql) {
+        restartClock();
+    }
 
-@Override public String system() {
+    @Override
+    public String system() {
         return "sqlite";
     }
 

@@ -77,13 +77,17 @@ final class BatchWriter {
         Set<List<Object>> existing = new HashSet<>();
         boolean respelt = findExisting(keys, existing);
         Set<Column> nullByDefault = nullByDefault(all);
-Map<List<Object>, Integer> firstWithKey = new HashMap<>();
+        Map<List<Object>, Integer> firstWithKey = new HashMap<>();
         for (int index = 0; index < all.size(); index++) {
             Map<Column, @Nullable Object> values = all.get(index);
             List<Object> key = keys.get(index).orElse(null);
             Integer earlier = key == null ? null : firstWithKey.putIfAbsent(Table.asMapKey(key), index);
- if (key != null && (earlier != null || existing.contains(Table.asMapKey(key)) || (respelt && rows.has(key)))) { flush();
- if (earlier != null) { stale.putIfAbsent(earlier, key); }
+            if (key != null
+                    && (earlier != null || existing.contains(Table.asMapKey(key)) || (respelt && rows.has(key)))) {
+                flush();
+                if (earlier != null) {
+                    stale.putIfAbsent(earlier, key);
+                }
                 naming(index, () -> update(key, values));
             } else {
                 naming(index, () -> prepare(values, nullByDefault));

@@ -1,8 +1,5 @@
 package dev.triptych.sql.tables;
 
-import org.slf4j.LoggerFactory;
-import java.util.HashSet;
-import org.slf4j.Logger;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.ListType;
 import dev.triptych.catalog.Operation;
@@ -19,14 +16,17 @@ import dev.triptych.sql.service.SqlCall;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** {@code export}: every row that a search finds, as a stream. */
 final class ExportOperation {
     private static final Logger LOG = LoggerFactory.getLogger(ExportOperation.class);
-private static final Set<ScalarType> TEMPORAL = EnumSet.of(ScalarType.DATE, ScalarType.TIME, ScalarType.DATE_TIME);
+    private static final Set<ScalarType> TEMPORAL = EnumSet.of(ScalarType.DATE, ScalarType.TIME, ScalarType.DATE_TIME);
 
     private final ServiceContext service;
     private final TableRepository repository;
@@ -80,7 +80,7 @@ private static final Set<ScalarType> TEMPORAL = EnumSet.of(ScalarType.DATE, Scal
         RowExport export = repository.failures.reading(
                 withValues, () -> repository.rows(call).uncounted().export(columns, call.text(0), call.text(1)));
         Set<Column> reported = new HashSet<>();
-return new RowStream() {
+        return new RowStream() {
             @Override
             public List<RecordValue> next() {
                 List<RecordValue> records = new ArrayList<>();
@@ -102,11 +102,18 @@ return new RowStream() {
     }
 
     private @Nullable Object exported(@Nullable Object cell, Column column, Set<Column> reported) {
- if (cell instanceof UnfitValue unfit && isTemporal(column)) { return unfit.text(); }
- if (cell instanceof UnfitValue) {
-  if (reported.add(column)) { LOG.warn("An export of {} has null for values of {} that its type cannot carry", model.name, column.name()); }
-  return null;
- }
+        if (cell instanceof UnfitValue unfit && isTemporal(column)) {
+            return unfit.text();
+        }
+        if (cell instanceof UnfitValue) {
+            if (reported.add(column)) {
+                LOG.warn(
+                        "An export of {} has null for values of {} that its type cannot carry",
+                        model.name,
+                        column.name());
+            }
+            return null;
+        }
         return cell != null && isTemporal(column) ? column.scalar().format(cell) : cell;
     }
 }

@@ -85,13 +85,15 @@ final class Ownership {
     }
 
     /** A name that no claim has may be a path, such as {@code org.id}. */
-private static @Nullable Object claim(Map<?, ?> claims, String name) {
- int dot = name.indexOf('.');
- if (!claims.containsKey(name) && dot > 0 && claims.get(name.substring(0, dot)) instanceof Map<?, ?> nested) { return claim(nested, name.substring(dot + 1)); }
- return claims.get(name);
-}
+    private static @Nullable Object claim(Map<?, ?> claims, String name) {
+        int dot = name.indexOf('.');
+        if (!claims.containsKey(name) && dot > 0 && claims.get(name.substring(0, dot)) instanceof Map<?, ?> nested) {
+            return claim(nested, name.substring(dot + 1));
+        }
+        return claims.get(name);
+    }
 
-boolean refersToItself() {
+    boolean refersToItself() {
         return ownedParents.stream()
                 .anyMatch(relation -> relation.parent().declared.equals(model.declared));
     }

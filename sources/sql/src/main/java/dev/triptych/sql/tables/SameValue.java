@@ -1,14 +1,14 @@
 package dev.triptych.sql.tables;
 
-import java.time.temporal.ChronoUnit;
-import java.time.Instant;
-import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PortableText;
+import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.sql.rows.Column;
 import dev.triptych.sql.schema.UnfitValue;
 import dev.triptych.sql.service.RowType;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +54,11 @@ final class SameValue {
     }
 
     private boolean same(@Nullable Object sent, @Nullable Object shown) {
-if (wholeSeconds && shown instanceof Instant moment && moment.truncatedTo(ChronoUnit.SECONDS).equals(sent)) { return true; }
+        if (wholeSeconds
+                && shown instanceof Instant moment
+                && moment.truncatedTo(ChronoUnit.SECONDS).equals(sent)) {
+            return true;
+        }
         if (sent instanceof String text && shown instanceof String stored) {
             return text.equals(stored) || text.equals(PortableText.repaired(stored));
         }
@@ -90,7 +94,10 @@ if (wholeSeconds && shown instanceof Instant moment && moment.truncatedTo(Chrono
         } else if (value instanceof Map<?, ?> members) {
             parts = Stream.concat(members.keySet().stream(), members.values().stream());
         } else if (value instanceof RecordValue fields) {
-            parts = IntStream.range(0, fields.type().fields().size()).mapToObj(fields::get); } else { return -1; }
+            parts = IntStream.range(0, fields.type().fields().size()).mapToObj(fields::get);
+        } else {
+            return -1;
+        }
         return parts.mapToInt(part -> firstCharacter(part, finder))
                 .filter(found -> found >= 0)
                 .findFirst()

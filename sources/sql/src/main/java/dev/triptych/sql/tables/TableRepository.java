@@ -129,7 +129,9 @@ final class TableRepository {
         for (int i = 0; i < before.length; i++) {
             Column column = model.table.columns().get(i);
             after.put(column, before[i]);
-            if (values.containsKey(column) && SameValue.asShown(values.get(column), before[i], column, call.scope().protocol())) {
+            if (values.containsKey(column)
+                    && SameValue.asShown(
+                            values.get(column), before[i], column, call.scope().protocol())) {
                 unchanged.add(column);
             } else if (values.containsKey(column)) {
                 changes.put(column, values.get(column));
@@ -205,7 +207,8 @@ final class TableRepository {
     List<FieldError> checkNew(@Nullable Object argument, List<Column> fixed) {
         List<FieldError> errors = missingKey(argument, "", fixed);
         if (argument instanceof RecordValue record) {
-            model.given(record).forEach((column, value) -> ValueChecks.check(column.type(), value, column.name(), errors));
+            model.given(record)
+                    .forEach((column, value) -> ValueChecks.check(column.type(), value, column.name(), errors));
         }
         return errors;
     }
@@ -214,7 +217,8 @@ final class TableRepository {
     List<FieldError> missingKey(@Nullable Object argument, String prefix, List<Column> fixed) {
         List<FieldError> errors = new ArrayList<>();
         for (Column column : model.table.key()) {
-            boolean needed = model.definition(column).isRequired() && !fixed.contains(column) && !column.equals(model.owner());
+            boolean needed =
+                    model.definition(column).isRequired() && !fixed.contains(column) && !column.equals(model.owner());
             if (needed && argument instanceof RecordValue record && record.get(column.name()) == null) {
                 errors.add(new FieldError(prefix + column.name(), "is required"));
             }
@@ -229,7 +233,9 @@ final class TableRepository {
             ValueChecks.check(column.type(), value, column.name(), errors);
             int illegal = SameValue.firstCharacter(value, forbidden);
             if (illegal >= 0) {
-                errors.add(new FieldError(column.name(), String.format(Locale.ROOT, "must not contain U+%04X, which XML cannot carry", illegal)));
+                errors.add(new FieldError(
+                        column.name(),
+                        String.format(Locale.ROOT, "must not contain U+%04X, which XML cannot carry", illegal)));
             }
         });
         if (!errors.isEmpty()) {
