@@ -13,7 +13,10 @@ import dev.triptych.catalog.RecordValue;
 import jakarta.jws.WebParam;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
+import jakarta.xml.bind.annotation.XmlElement;
+import jakarta.xml.bind.annotation.XmlSchemaType;
 import jakarta.xml.ws.Holder;
+import jakarta.xml.ws.RequestWrapper;
 import jakarta.xml.ws.WebFault;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -22,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import javax.xml.datatype.XMLGregorianCalendar;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,7 +52,20 @@ class OutcomeTest {
         }
     }
 
+    public static class Book {
+        @XmlElement(required = true)
+        @XmlSchemaType(name = "date")
+        XMLGregorianCalendar day;
+
+        String note;
+    }
+
     public static class Shop {
+        @RequestWrapper(className = "dev.triptych.classes.OutcomeTest$Book")
+        public String book(XMLGregorianCalendar day, String note) {
+            return day + " " + note;
+        }
+
         public int divide(
                 int dividend, Holder<Integer> divisor, @WebParam(mode = WebParam.Mode.OUT) Holder<Integer> rest) {
             rest.value = dividend % divisor.value;
@@ -108,6 +125,12 @@ class OutcomeTest {
         assertThat(SHOP.call("divide", "{'dividend': 7, 'divisor': {'value': 2}}"))
                 .isEqualTo("{'result':3,'divisor':3,'rest':1}");
         assertThat(SHOP.call("nothing", "{}")).isEqualTo("null");
+    }
+
+    @Test
+    void aWrapperClassSaysWhatIsOptionalAndWhatIsADate() {
+        assertThat(SHOP.call("book", "{'day': '2026-03-01'}")).isEqualTo("'2026-03-01 null'");
+        assertThat(failure(SHOP, "book", "{}")).hasMessage("day is required");
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.triptych.classes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonBackReference;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
@@ -28,8 +29,10 @@ import jakarta.xml.bind.annotation.adapters.XmlJavaTypeAdapter;
 import java.io.IOException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Calendar;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import javax.xml.datatype.XMLGregorianCalendar;
@@ -106,7 +109,26 @@ class TypeMappingTest {
             @XmlJavaTypeAdapter(Iso.class) LocalDate joined,
             @XmlJavaTypeAdapter(YearOnly.class) LocalDate born) {}
 
+    public static class Extensible {
+        private final Map<String, String> labels = new HashMap<>();
+        private final Map<String, Object> extra = new HashMap<>();
+        public String name;
+
+        public Map<String, String> getLabels() {
+            return labels;
+        }
+
+        @JsonAnyGetter
+        public Map<String, Object> others() {
+            return extra;
+        }
+    }
+
     public static class Echo {
+        public Extensible extensible(Extensible it) {
+            return it;
+        }
+
         public Shape shape(Shape it) {
             return it;
         }
@@ -166,6 +188,7 @@ class TypeMappingTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             shape      | {'_type':'Square','side':2}
             animals    | [{'_type':'Animal','name':'a'},{'_type':'Dog','name':'b','tricks':3},{'_type':'Stray','name':null}]
+            extensible | {'labels':{'a':'b'},'name':'x','others':{'c':1}}
             document   | {'_type':'Invoice','id':'7'}
             contact    | {'phone':null,'mail':'a@example.org'}
             contact    | {'phone':5550100,'mail':null}
@@ -191,6 +214,18 @@ class TypeMappingTest {
             """)
     void whatCouldNotArriveIsRefused(String operation, String value, String message) {
         assertThatThrownBy(() -> ECHO.call(operation, "{'it': " + value + "}")).hasMessageStartingWith(message);
+    }
+
+    public record Misadapted(@XmlJavaTypeAdapter(Iso.class) String card) {}
+
+    public static class Till {
+        public void pay(Misadapted it) {}
+    }
+
+    @Test
+    void anAdapterThatFitsNothingIsRefused() {
+        assertThatThrownBy(() -> TestService.of(new Till()))
+                .hasMessageContaining("field Misadapted.card: its adapter does not take a String.");
     }
 
     @Test
@@ -296,7 +331,13 @@ class TypeMappingTest {
         }
 
         public Object inAny() {
-            return List.of(new SafeLogin(), Map.of(1, new Circle(2)));
+            return List.of(
+                    new SafeLogin(),
+                    Map.of(1, new Circle(2)),
+                    new byte[] {1},
+                    DayOfWeek.MONDAY,
+                    ZoneId.of("Europe/Paris"),
+                    1.5f);
         }
 
         public Parent adopt(Parent parent) {
@@ -317,7 +358,7 @@ class TypeMappingTest {
         TestService family = TestService.of(new Family());
 
         assertThat(family.call("undeclared", "{}")).isEqualTo("{'password':null}");
-        assertThat(family.call("inAny", "{}")).isEqualTo("[{},{'1':{'radius':2}}]");
+        assertThat(family.call("inAny", "{}")).isEqualTo("[{},{'1':{'radius':2}},'AQ==','MONDAY','Europe/Paris',1.5]");
     }
 
     @Test

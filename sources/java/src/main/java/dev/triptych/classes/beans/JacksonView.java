@@ -77,6 +77,20 @@ final class JacksonView {
                 .toList();
     }
 
+    /** The method or field whose map holds the members that have no property of their own. */
+    Optional<Members> anyGetter() {
+        return Optional.ofNullable(written.findAnyGetter())
+                .map(AnnotatedMember::getMember)
+                .map(member -> new Members(
+                        member.getName(),
+                        member.getName(),
+                        true,
+                        member instanceof Method method ? method : null,
+                        member instanceof Field field ? field : null,
+                        null,
+                        List.of()));
+    }
+
     boolean hides(String jsonName) {
         return ignorals.findIgnoredForSerialization().contains(jsonName) || isLeftOut(jsonName);
     }

@@ -61,6 +61,7 @@ final class PropertyFinder {
                 draft.jsonName = members.jsonName();
             }
         }
+        jackson.anyGetter().filter(members -> match(members).isEmpty()).ifPresent(this::addReadable);
         for (JacksonView.Members members : jackson.deserialized()) {
             Method setter = members.setter();
             boolean offered = members.explicit() || (setter != null && Modifier.isPublic(setter.getModifiers()));

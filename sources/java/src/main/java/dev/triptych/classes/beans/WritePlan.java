@@ -11,12 +11,14 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides how each property of a class gets its value: as an argument, or through a builder, a setter or its field. */
@@ -123,6 +125,7 @@ final class WritePlan {
             boolean isVariable = draft.field == null || !Modifier.isFinal(draft.field.getModifiers());
             boolean offered = draft.hasPlainWriter
                     || isPublic(draft.setter)
+                    || isFilledThroughGetter(draft)
                     || takenByConstructors.contains(draft)
                     || invited.test(draft)
                     || (hasNoOtherWay && isVariable);
@@ -130,6 +133,14 @@ final class WritePlan {
                 addWriter(draft, draft.setter, draft.field);
             }
         }
+    }
+
+    /** Jackson and JAXB fill the list or map that a getter hands out. */
+    private static boolean isFilledThroughGetter(PropertyDraft draft) {
+        return draft.getter != null
+                && draft.field != null
+                && Stream.of(Collection.class, Map.class).anyMatch(kind -> kind.isAssignableFrom(draft.field.getType()))
+                && FieldWiring.fieldOf(draft.getter).isPresent();
     }
 
     private static boolean isPublic(@Nullable Method setter) {

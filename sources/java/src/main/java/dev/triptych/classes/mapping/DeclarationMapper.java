@@ -3,6 +3,7 @@ package dev.triptych.classes.mapping;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
+import dev.triptych.classes.reflect.JavaxTwins;
 import dev.triptych.classes.reflect.MergedAnnotations;
 import dev.triptych.classes.reflect.ResolvedType;
 import jakarta.xml.bind.annotation.XmlElement;
@@ -19,6 +20,7 @@ final class DeclarationMapper {
     private final TypeMappingRegistry registry;
     private final Declaration declaration;
     private final MergedAnnotations annotations;
+    private boolean isAdapted;
 
     DeclarationMapper(TypeMappingRegistry registry, Declaration declaration) {
         this.registry = registry;
@@ -30,7 +32,16 @@ final class DeclarationMapper {
         annotations.find(JsonSubTypes.class).stream()
                 .flatMap(subtypes -> Stream.of(subtypes.value()))
                 .forEach(subtype -> registry.declareSubtype(subtype.value()));
-        return registry.customJson().apply(java, annotations, () -> map(java, List.of()), declaration.place());
+        return registry.customJson().apply(java, annotations, () -> mapWhole(java), declaration.place());
+    }
+
+    private TypeMapping mapWhole(ResolvedType java) {
+        TypeMapping mapping = map(java, List.of());
+        // A holder's adapter is for its value, which is mapped again as an output.
+        if (!isAdapted && !JavaxTwins.is(java.raw(), "jakarta.xml.ws.Holder")) {
+            registry.adapters().requireNone(annotations, java);
+        }
+        return mapping;
     }
 
     /** @param typePath the type arguments that lead here from the declared type */
@@ -40,6 +51,7 @@ final class DeclarationMapper {
                 .or(() -> registry.adapters()
                         .find(java, MergedAnnotations.of(declaration.owner().getPackage())));
         if (adapter.isPresent()) {
+            isAdapted = true;
             return XmlAdapterReader.adapted(java, adapter.get(), registry::unadapted);
         }
         if (registry.hasOwnAdapter(java)) {

@@ -64,7 +64,7 @@ public final class TypeMappingRegistry {
             throw new UnpublishableException("it has no properties.");
         }
         TypeMapping mapping =
-                registry.of(ResolvedType.of(java), new Declaration(java, "value", MergedAnnotations.NONE));
+                registry.of(ResolvedType.of(java), new Declaration(Object.class, "value", MergedAnnotations.NONE));
         registry.linkSubtypes();
         return mapping;
     }

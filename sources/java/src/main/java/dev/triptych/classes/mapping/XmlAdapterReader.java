@@ -8,6 +8,7 @@ import dev.triptych.classes.reflect.JavaxTwins;
 import dev.triptych.classes.reflect.MergedAnnotations;
 import dev.triptych.classes.reflect.MethodInvoker;
 import dev.triptych.classes.reflect.ResolvedType;
+import dev.triptych.classes.reflect.UnpublishableException;
 import jakarta.xml.bind.annotation.adapters.XmlJavaTypeAdapter;
 import jakarta.xml.bind.annotation.adapters.XmlJavaTypeAdapters;
 import java.lang.invoke.MethodHandle;
@@ -32,13 +33,34 @@ final class XmlAdapterReader {
         Stream<XmlJavaTypeAdapter> named = Stream.concat(
                 annotations.find(XmlJavaTypeAdapter.class).stream(),
                 annotations.find(XmlJavaTypeAdapters.class).stream().flatMap(several -> Stream.of(several.value())));
-        // An annotation may be a javax one in disguise, whose value is no jakarta adapter.
         return named.filter(each -> each.type() == XmlJavaTypeAdapter.DEFAULT.class || each.type() == java.raw())
-                .<Class<?>>map(each -> (Class<?>) requireNonNull(AnnotationUse.attribute(each, "value")))
+                .<Class<?>>map(XmlAdapterReader::classOf)
                 .filter(adapter -> adapts(adapter, java))
-                .filter(adapter ->
-                        !audit.ignores(XmlJavaTypeAdapter.class.getName()) && !audit.ignores(adapter.getName()))
+                .filter(this::counts)
                 .findFirst();
+    }
+
+    private boolean counts(Class<?> adapter) {
+        return !audit.ignores(XmlJavaTypeAdapter.class.getName()) && !audit.ignores(adapter.getName());
+    }
+
+    /** Refuses an adapter that was found to fit no part of its declaration's type, since it may be there to mask. */
+    void requireNone(MergedAnnotations annotations, ResolvedType java) {
+        annotations
+                .find(XmlJavaTypeAdapter.class)
+                .map(XmlAdapterReader::classOf)
+                .filter(this::counts)
+                .ifPresent(adapter -> {
+                    throw new UnpublishableException(
+                            "its adapter does not take a " + java.raw().getSimpleName()
+                                    + ". Adapt that type, or set 'original-path' to serve it there alone. "
+                                    + AnnotationAudit.wayOut(adapter.getName()));
+                });
+    }
+
+    /** The annotation may be a {@code javax} one in disguise, whose value is no {@code jakarta} adapter. */
+    private static Class<?> classOf(XmlJavaTypeAdapter annotation) {
+        return (Class<?>) requireNonNull(AnnotationUse.attribute(annotation, "value"));
     }
 
     private static boolean adapts(Class<?> adapter, ResolvedType java) {

@@ -85,18 +85,14 @@ final class ParameterReader {
         String name = PublicNames.identifier(nameOf(index, annotations));
         boolean isPatch = java.raw() == Patch.class;
         boolean isHolder = JavaxTwins.is(java.raw(), HOLDER);
-        Declaration declaration = new Declaration(
-                method.method().getDeclaringClass(),
-                name,
-                WrapperBeans.withSchemaType(
-                        annotations,
-                        method,
-                        RequestWrapper.class,
-                        PublicNames.of(annotations).orElse(name)));
+        WrapperElement element = WrapperElement.of(
+                method, RequestWrapper.class, PublicNames.of(annotations).orElse(name));
+        Declaration declaration =
+                new Declaration(method.method().getDeclaringClass(), name, element.addSchemaType(annotations));
+        boolean isRequired = !isOutput(annotations) && !element.isOptional();
         FieldBinding binding = isPatch
                 ? patchBinding(name, java, annotations)
-                : FieldBinding.of(
-                        name, java, annotations, !isOutput(annotations), held -> mappings.of(held, declaration));
+                : FieldBinding.of(name, java, annotations, isRequired, held -> mappings.of(held, declaration));
         if (annotations.has(Self.class)) {
             if (binding.field().type() != ScalarType.LONG || !binding.field().isRequired()) {
                 throw UnpublishableException.everywhere("@Self marks a user's id. Declare the parameter as a long.");

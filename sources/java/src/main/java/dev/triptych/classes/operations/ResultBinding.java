@@ -80,7 +80,7 @@ final class ResultBinding {
         Declaration declaration = new Declaration(
                 method.method().getDeclaringClass(),
                 "result",
-                WrapperBeans.withSchemaType(method.annotations(), method, ResponseWrapper.class, element));
+                WrapperElement.of(method, ResponseWrapper.class, element).addSchemaType(method.annotations()));
         Function<ResolvedType, TypeMapping> mapper = held -> ResponseMapping.handles(held.raw())
                 ? new ResponseMapping(held.raw(), mappings.of(ResolvedType.OBJECT, declaration))
                 : mappings.of(held, declaration);
@@ -97,11 +97,11 @@ final class ResultBinding {
                 Declaration declaration = new Declaration(
                         method.method().getDeclaringClass(),
                         own,
-                        WrapperBeans.withSchemaType(
-                                annotations,
-                                method,
-                                ResponseWrapper.class,
-                                PublicNames.of(annotations).orElse(own)));
+                        WrapperElement.of(
+                                        method,
+                                        ResponseWrapper.class,
+                                        PublicNames.of(annotations).orElse(own))
+                                .addSchemaType(annotations));
                 Set<String> taken = outputs.stream()
                         .map(each -> each.binding().field().name())
                         .collect(Collectors.toSet());
