@@ -15,14 +15,14 @@ public final class TextSampler {
     private static final List<String> AWKWARD = List.of("", "", "é", "<&>", " z", "\"'", "日本");
     private static final Map<Character, String> CLASSES =
             Map.of('w', "A-Za-z0-9", 'i', "a-z", 'c', "a-z0-9", 's', " ", 'p', "A-Z");
-    private static final int TRIES = 100;
+    private static final int TRIES = 300;
 
     private final Random random;
     private final RgxGenProperties options = new RgxGenProperties();
 
     public TextSampler(Random random) {
         this.random = random;
-        RgxGenOption.INFINITE_PATTERN_REPETITION.setInProperties(options, 6);
+        RgxGenOption.INFINITE_PATTERN_REPETITION.setInProperties(options, 40);
     }
 
     /** Letters alone. */

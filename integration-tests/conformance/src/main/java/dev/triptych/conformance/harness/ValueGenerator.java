@@ -142,7 +142,8 @@ public final class ValueGenerator {
                 .filter(rule -> rule.startsWith(EACH_ITEM))
                 .map(rule -> rule.substring(EACH_ITEM.length()))
                 .toList());
-        int wanted = budget > 0 ? List.of(0, 1, 1, 1, 2, 2, 2, 3).get(random.nextInt(8)) : 1;
+        List<Integer> counts = budget > 0 ? List.of(0, 1, 1, 1, 2, 2, 2, 3) : List.of(1);
+        int wanted = depth < DEEPEST_OPTIONAL ? counts.get(random.nextInt(counts.size())) : 0;
         int count = Math.max(bounds.minLength(), Math.min(bounds.maxLength(), wanted));
         ArrayNode items = NODES.arrayNode();
         for (int i = 0; i < count; i++) {

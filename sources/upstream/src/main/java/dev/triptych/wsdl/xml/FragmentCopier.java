@@ -21,6 +21,7 @@ import javax.xml.stream.XMLStreamWriter;
  * look like names, such as an {@code xsi:type}.
  */
 public final class FragmentCopier {
+    private static final String ROOT = "fragment";
     private static final Pattern PREFIX = Pattern.compile("(?<![\\w.:-])([\\p{L}_][\\w.-]{0,40}):[\\p{L}_*]");
 
     private final MessageReader reader;
@@ -34,6 +35,9 @@ public final class FragmentCopier {
         this.reader = reader;
         this.in = reader.stream();
         this.out = XmlFactories.OUTPUT.createXMLStreamWriter(text);
+        // The writer needs one root, which a fragment need not have. It is cut off again at the end.
+        out.writeStartElement(ROOT);
+        out.writeCharacters("");
     }
 
     /** The element at the cursor. */
@@ -51,8 +55,10 @@ public final class FragmentCopier {
     }
 
     private String result() throws XMLStreamException {
+        out.writeEndElement();
         out.close();
-        return text.toString();
+        StringBuffer whole = text.getBuffer();
+        return whole.substring(whole.indexOf(">") + 1, whole.lastIndexOf("<"));
     }
 
     private void copyElement() throws XMLStreamException {

@@ -68,7 +68,7 @@ public final class MessageWriter {
         return bytes.toByteArray();
     }
 
-    /** XML that declares its own namespaces. */
+    /** One element, which declares its own namespaces. */
     public static String fragment(Content content) {
         Writer text = new StringWriter();
         try {

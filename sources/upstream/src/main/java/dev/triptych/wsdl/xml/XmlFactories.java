@@ -14,8 +14,7 @@ import org.codehaus.stax2.XMLInputFactory2;
 
 /** Sets up the streaming parser and writer. */
 public final class XmlFactories {
-    /** It also writes fragments, which need not have one root. */
-    static final XMLOutputFactory OUTPUT = newOutput();
+    static final XMLOutputFactory OUTPUT = new WstxOutputFactory();
 
     /** The envelope, the body and a wrapper are no levels of a value. */
     static final int ENVELOPE_DEPTH = 4;
@@ -46,9 +45,5 @@ public final class XmlFactories {
         return stream;
     }
 
-    private static XMLOutputFactory newOutput() {
-        XMLOutputFactory factory = new WstxOutputFactory();
-        factory.setProperty(WstxOutputProperties.P_OUTPUT_VALIDATE_STRUCTURE, false);
-        return factory;
-    }
+    
 }

@@ -1,0 +1,115 @@
+package dev.triptych.wsdl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.function.Function;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.nio.file.Path;
+import dev.triptych.harness.Answer;
+import dev.triptych.harness.Json;
+import dev.triptych.harness.Project;
+import dev.triptych.harness.Server;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** PHP's SoapServer and an ASP.NET service on Mono, behind the gateway. */
+@Tag("interop")
+class ForeignUpstreamsIT {
+    private static final Path SOURCES = Project.ROOT.resolve("integration-tests/upstreams");
+    private static final List<Process> PROCESSES = new ArrayList<>();
+    private static final int MOST_POLLS = 900;
+
+    private static Server server;
+
+    @BeforeAll
+    static void start() throws IOException, InterruptedException {
+        int php = launch(port -> List.of("php", "-S", "127.0.0.1:" + port, "ledger.php"));
+        int mono = launch(port -> List.of("xsp4", "--nonstop", "--address", "127.0.0.1", "--port", port));
+        server = Server.builder()
+                .environment("LEDGER", Project.ROOT.resolve("integration-tests/conformance/src/test/resources/contracts/wsdl/ledger.wsdl").toString())
+                .environment("PHP", "http://127.0.0.1:" + php + "/")
+                .environment("MONO", "http://127.0.0.1:" + mono + "/Stock.asmx?wsdl")
+                .config("""
+                        services:
+                          ledger: {wsdl: "${LEDGER}", url: "${PHP}", access: public}
+                          stock:
+                            wsdl: ${MONO}
+                            access: public
+                            upstream: {timeout-seconds: 80, soap-headers: {AuthHeader: {Key: key-of-the-gateway}}}
+                          stock12:
+                            wsdl: ${MONO}
+                            port: StockSoap12
+                            access: public
+                            upstream: {timeout-seconds: 80}
+                        """)
+                .start();
+    }
+
+    @AfterAll
+    static void stop() {
+        PROCESSES.forEach(process -> process.destroyForcibly().onExit().join());
+        if (server != null) {
+            server.close();
+        }
+    }
+
+    @Test
+    void phpReadsAnEncodedCallAndItsReferencesAreFollowed() {
+        String entry = "{\"text\":\"é<\",\"cents\":9007199254740993,\"reverses\":{\"text\":\"b\",\"cents\":1}}";
+
+        assertThat(rest("ledger/post", "{\"account\": \"a\", \"entries\": [" + entry + "]}").expect(200).text()).contains("[" + entry + "," + entry + "]");
+        assertThat(rest("ledger/post", "{\"entries\": []}").expect(422).text()).contains("Name an account");
+    }
+
+    @Test
+    void monoKeepsSubtypesListsOfOneAndDigitsInBothVersionsOfSoap() {
+        String book = "{\"_type\":\"Book\",\"Price\":0.10,\"Stock\":null,\"Sku\":\"b1\",\"Authors\":[\"Ann\"],\"Published\":\"2026-01-02T03:04:05\"}";
+        JsonNode expected = Json.parse("{\"RestockResult\": [" + book + "], \"count\": 1}");
+
+        assertThat(rest("stock/restock", "{\"products\": [" + book + "]}").expect(200).json()).isEqualTo(expected);
+        assertThat(rest("stock12/restock", "{\"products\": [" + book + "], \"_headers\": {\"AuthHeader\": {\"Key\": \"key-of-the-gateway\"}}}").expect(200).json())
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void monosFaultsAndDataSetsArrive() {
+        assertThat(rest("stock/restock", "{\"products\": []}").expect(422).text()).contains("Nothing to restock");
+        assertThat(rest("stock12/restock", "{\"products\": []}").expect(502).text()).doesNotContain("Wrong key");
+        assertThat(rest("stock/report", "{}").expect(200).text()).contains("xs:schema", "<Units>42</Units>");
+    }
+
+    private static Answer rest(String path, String json) {
+        return server.anonymous().json("POST", "/rest/" + path, json);
+    }
+
+    /** Starts a server on a free port, and returns that port once it listens. */
+    private static int launch(Function<String, List<String>> command) throws IOException, InterruptedException {
+        InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
+        int port;
+        try (ServerSocket free = new ServerSocket(0, 0, loopback)) {
+            port = free.getLocalPort();
+        }
+        Path log = Project.scratch("upstream").resolve("log");
+        Process process = new ProcessBuilder(command.apply(String.valueOf(port)))
+                .directory(SOURCES.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        PROCESSES.add(process);
+        for (int poll = 0; poll < MOST_POLLS && process.isAlive(); poll++) {
+            try (Socket probe = new Socket(loopback, port)) {
+                return probe.getPort();
+            } catch (IOException notYet) {
+                Thread.sleep(100);
+            }
+        }
+        throw new AssertionError("The upstream did not start:\n" + Project.read(log));
+    }
+}

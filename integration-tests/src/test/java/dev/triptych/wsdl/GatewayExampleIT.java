@@ -1,0 +1,27 @@
+package dev.triptych.wsdl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.triptych.harness.Http;
+import dev.triptych.harness.Project;
+import dev.triptych.harness.Server;
+import org.junit.jupiter.api.Test;
+
+/** Starts the example by its own script, and does what its README says. */
+class GatewayExampleIT {
+    @Test
+    void theLegacyServiceIsReadByAnyoneAndPaidByUsers() {
+        String script = Project.ROOT.resolve("examples/gateway/run").toString();
+        try (Server server = Server.builder()
+                .launcher("sh", "-c", "shift; exec \"$0\" \"$@\"", script)
+                .environment("EXAMPLE_DATA", "example data")
+                .start()) {
+            Http anyone = server.anonymous();
+            assertThat(anyone.get("/rest/billing/get-invoice?number=1").expect(200).text()).contains("\"Total\":19.90", "[\"Tea\"]");
+            anyone.json("POST", "/rest/billing/pay-invoice", "{\"number\": 1}").expect(401);
+            assertThat(server.admin().post("/rest/billing/pay-invoice", "application/x-www-form-urlencoded", "number=1").expect(200).at("/Paid"))
+                    .isEqualTo("true");
+            assertThat(anyone.get("/rest/billing/get-invoice?number=9").expect(422).at("/fault_detail/number")).isEqualTo("9");
+            assertThat(anyone.get("/Billing.asmx?wsdl").expect(200).text()).contains(server.url() + "/Billing.asmx");
+        }
+    }
+}
