@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.nio.file.Path;
 import dev.triptych.harness.Answer;
-import dev.triptych.harness.Json;
+import dev.triptych.harness.Programs;
 import dev.triptych.harness.Project;
 import dev.triptych.harness.Server;
 import java.net.InetAddress;
@@ -19,7 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** PHP's SoapServer and an ASP.NET service on Mono, behind the gateway. */
+/** PHP's SoapServer and a WCF service on Mono, behind the gateway. */
 @Tag("interop")
 class ForeignUpstreamsIT {
     private static final Path SOURCES = Project.ROOT.resolve("integration-tests/upstreams");
@@ -31,23 +31,17 @@ class ForeignUpstreamsIT {
     @BeforeAll
     static void start() throws IOException, InterruptedException {
         int php = launch(port -> List.of("php", "-S", "127.0.0.1:" + port, "ledger.php"));
-        int mono = launch(port -> List.of("xsp4", "--nonstop", "--address", "127.0.0.1", "--port", port));
+        Path program = Project.scratch("wcf").resolve("Stock.exe");
+        Programs.run(SOURCES, "mcs", "-r:System.ServiceModel", "-r:System.Runtime.Serialization", "-out:" + program, "Stock.cs");
+        int mono = launch(port -> List.of("mono", program.toString(), port));
         server = Server.builder()
                 .environment("LEDGER", Project.ROOT.resolve("integration-tests/conformance/src/test/resources/contracts/wsdl/ledger.wsdl").toString())
                 .environment("PHP", "http://127.0.0.1:" + php + "/")
-                .environment("MONO", "http://127.0.0.1:" + mono + "/Stock.asmx?wsdl")
+                .environment("MONO", "http://127.0.0.1:" + mono + "/stock?wsdl")
                 .config("""
                         services:
                           ledger: {wsdl: "${LEDGER}", url: "${PHP}", access: public}
-                          stock:
-                            wsdl: ${MONO}
-                            access: public
-                            upstream: {timeout-seconds: 80, soap-headers: {AuthHeader: {Key: key-of-the-gateway}}}
-                          stock12:
-                            wsdl: ${MONO}
-                            port: StockSoap12
-                            access: public
-                            upstream: {timeout-seconds: 80}
+                          stock: {wsdl: "${MONO}", access: public, original-path: /stock}
                         """)
                 .start();
     }
@@ -69,20 +63,25 @@ class ForeignUpstreamsIT {
     }
 
     @Test
-    void monoKeepsSubtypesListsOfOneAndDigitsInBothVersionsOfSoap() {
-        String book = "{\"_type\":\"Book\",\"Price\":0.10,\"Stock\":null,\"Sku\":\"b1\",\"Authors\":[\"Ann\"],\"Published\":\"2026-01-02T03:04:05\"}";
-        JsonNode expected = Json.parse("{\"RestockResult\": [" + book + "], \"count\": 1}");
+    void wcfKeepsSubtypesListsOfOneAndDigits() {
+        String book = "{\"_type\":\"Book\",\"Note\":null,\"Price\":0.10,\"Authors\":[\"Ann\"],\"Published\":\"2026-01-02T03:04:05\"}";
 
-        assertThat(rest("stock/restock", "{\"products\": [" + book + "]}").expect(200).json()).isEqualTo(expected);
-        assertThat(rest("stock12/restock", "{\"products\": [" + book + "], \"_headers\": {\"AuthHeader\": {\"Key\": \"key-of-the-gateway\"}}}").expect(200).json())
-                .isEqualTo(expected);
+        assertThat(rest("stock/restock", "{\"products\": [" + book + "]}").expect(200).text()).contains("[" + book + "]");
     }
 
     @Test
-    void monosFaultsAndDataSetsArrive() {
+    void wcfsFaultsAreSortedByWhoCausedThem() {
         assertThat(rest("stock/restock", "{\"products\": []}").expect(422).text()).contains("Nothing to restock");
-        assertThat(rest("stock12/restock", "{\"products\": []}").expect(502).text()).doesNotContain("Wrong key");
-        assertThat(rest("stock/report", "{}").expect(200).text()).contains("xs:schema", "<Units>42</Units>");
+        assertThat(rest("stock/restock", "{}").expect(502).text()).doesNotContain("fire");
+    }
+
+    @Test
+    void theContractAndItsImportsAreServedAtTheOriginalPath() {
+        Path folder = Project.scratch("client");
+
+        Programs.run(folder, Project.triptych(List.of(), List.of("import", server.url() + "/stock?wsdl", "--out", "saved")).toArray(String[]::new));
+
+        assertThat(folder.resolve("saved")).isDirectoryContaining(file -> Project.read(file).contains("name=\"Book\""));
     }
 
     private static Answer rest(String path, String json) {
