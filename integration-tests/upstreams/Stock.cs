@@ -27,9 +27,6 @@ public class Stock : IStock {
         if (products == null) {
             throw new InvalidOperationException("The warehouse is on fire");
         }
-        if (products.Length == 0) {
-            throw new FaultException("Nothing to restock", new FaultCode("Client", "http://schemas.xmlsoap.org/soap/envelope/"));
-        }
         return products;
     }
 

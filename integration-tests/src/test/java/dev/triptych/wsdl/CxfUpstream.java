@@ -1,18 +1,13 @@
 package dev.triptych.wsdl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.Collections;
-import java.util.List;
-import java.util.Random;
-import io.undertow.Undertow;
+
 import io.undertow.Handlers;
-import io.undertow.util.Headers;
+import io.undertow.Undertow;
 import io.undertow.servlet.Servlets;
 import io.undertow.servlet.api.DeploymentManager;
 import io.undertow.servlet.util.ImmediateInstanceFactory;
-import jakarta.annotation.Resource;
+import io.undertow.util.Headers;
 import jakarta.jws.Oneway;
 import jakarta.jws.WebParam;
 import jakarta.jws.WebService;
@@ -21,8 +16,13 @@ import jakarta.servlet.ServletException;
 import jakarta.xml.ws.Holder;
 import jakarta.xml.ws.WebFault;
 import jakarta.xml.ws.soap.MTOM;
+import java.math.BigDecimal;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.cxf.Bus;
 import org.apache.cxf.BusFactory;
@@ -109,18 +109,21 @@ public final class CxfUpstream implements AutoCloseable {
                         .setClassLoader(CxfUpstream.class.getClassLoader())
                         .setContextPath("/")
                         .setDeploymentName("upstream")
-                        .addServlet(Servlets.servlet("cxf", CXFNonSpringServlet.class, new ImmediateInstanceFactory<>(servlet))
+                        .addServlet(Servlets.servlet(
+                                        "cxf", CXFNonSpringServlet.class, new ImmediateInstanceFactory<>(servlet))
                                 .addMapping("/*")
                                 .setLoadOnStartup(1)));
         deployment.deploy();
         server = Undertow.builder()
                 .addHttpListener(0, "127.0.0.1")
                 .setHandler(Handlers.path(deployment.start())
-                        .addExactPath("/echo", exchange -> exchange.getRequestReceiver().receiveFullBytes((done, bytes) -> {
-                            echoed.add(new String(bytes, UTF_8));
-                            done.getResponseHeaders().put(Headers.CONTENT_TYPE, "text/xml");
-                            done.getResponseSender().send(ByteBuffer.wrap(bytes));
-                        })))
+                        .addExactPath(
+                                "/echo",
+                                exchange -> exchange.getRequestReceiver().receiveFullBytes((done, bytes) -> {
+                                    echoed.add(new String(bytes, UTF_8));
+                                    done.getResponseHeaders().put(Headers.CONTENT_TYPE, "text/xml");
+                                    done.getResponseSender().send(ByteBuffer.wrap(bytes));
+                                })))
                 .build();
         new EndpointImpl(bus, new Wrapped()).publish("/wrapped");
         new EndpointImpl(bus, new Bare()).publish("/bare");
@@ -129,7 +132,8 @@ public final class CxfUpstream implements AutoCloseable {
     }
 
     String url() {
-        return "http://127.0.0.1:" + ((InetSocketAddress) server.getListenerInfo().get(0).getAddress()).getPort();
+        return "http://127.0.0.1:"
+                + ((InetSocketAddress) server.getListenerInfo().get(0).getAddress()).getPort();
     }
 
     @Override

@@ -1,9 +1,8 @@
 package dev.triptych.wsdl;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Base64;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
 import dev.triptych.harness.Answer;
 import dev.triptych.harness.Client;
 import dev.triptych.harness.Http;
@@ -11,6 +10,8 @@ import dev.triptych.harness.Json;
 import dev.triptych.harness.Project;
 import dev.triptych.harness.Server;
 import jakarta.servlet.ServletException;
+import java.util.Base64;
+import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -18,7 +19,8 @@ import org.junit.jupiter.api.Test;
 /** Stock CXF behind the gateway, and its existing clients in front. */
 class CxfUpstreamIT {
     private static final String LINE = "{\"sku\":\"tea\",\"price\":1.10,\"tags\":[\"one\"]}";
-    private static final String WSSE = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd";
+    private static final String WSSE =
+            "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd";
     private static final String GET = "<GetInvoice xmlns='urn:example:billing'><number>1</number></GetInvoice>";
     private static final String PAY = GET.replace("Get", "Pay");
 
@@ -30,7 +32,9 @@ class CxfUpstreamIT {
         upstream = new CxfUpstream();
         server = Server.builder()
                 .environment("CXF", upstream.url())
-                .environment("BILLING", Project.ROOT.resolve("examples/gateway/billing.wsdl").toString())
+                .environment(
+                        "BILLING",
+                        Project.ROOT.resolve("examples/gateway/billing.wsdl").toString())
                 .config("""
                         services:
                           wrapped: {wsdl: "${CXF}/wrapped?wsdl", access: public, reads: [download], original-path: /old/wrapped}
@@ -57,7 +61,8 @@ class CxfUpstreamIT {
     @Test
     void everyProtocolGetsTheSameValues() {
         for (Client client : Client.all(server.anonymous())) {
-            JsonNode result = client.call("wrapped.order", "{\"lines\": [" + LINE + "]}").value();
+            JsonNode result =
+                    client.call("wrapped.order", "{\"lines\": [" + LINE + "]}").value();
 
             assertThat(result.get("count").asInt()).as(client.toString()).isEqualTo(1);
             assertThat(result.at("/return/0")).as(client.toString()).isEqualTo(Json.parse(LINE));
@@ -66,8 +71,14 @@ class CxfUpstreamIT {
 
     @Test
     void bareAndRpcStylesTakeTheirParts() {
-        assertThat(rest("bare/check", "{\"line\": " + LINE + ", \"_headers\": {\"Tenant\": \"north\"}}").expect(200).at("/tags/1")).isEqualTo("north");
-        assertThat(rest("rpc/repeat", "{\"text\": \"a\", \"times\": 1}").expect(200).text()).contains("[\"a\"]");
+        assertThat(rest("bare/check", "{\"line\": " + LINE + ", \"_headers\": {\"Tenant\": \"north\"}}")
+                        .expect(200)
+                        .at("/tags/1"))
+                .isEqualTo("north");
+        assertThat(rest("rpc/repeat", "{\"text\": \"a\", \"times\": 1}")
+                        .expect(200)
+                        .text())
+                .contains("[\"a\"]");
         assertThat(rest("wrapped/ping", "{}").status()).isEqualTo(204);
     }
 
@@ -75,15 +86,26 @@ class CxfUpstreamIT {
     void anMtomReplyBecomesBytesByGetAndByPost() {
         String expected = Base64.getEncoder().encodeToString(new CxfUpstream.Wrapped().download(100_000));
 
-        assertThat(soap(server.anonymous(), "wrapped", "", "<w:download xmlns:w='urn:wrapped'><size>100000</size></w:download>").header("Content-Type"))
+        assertThat(soap(
+                                server.anonymous(),
+                                "wrapped",
+                                "",
+                                "<w:download xmlns:w='urn:wrapped'><size>100000</size></w:download>")
+                        .header("Content-Type"))
                 .startsWith("multipart/related");
-        assertThat(server.anonymous().get("/rest/wrapped/download?size=100000").expect(200).text()).contains(expected);
-        assertThat(rest("wrapped/download", "{\"size\": 100000}").expect(200).text()).contains(expected);
+        assertThat(server.anonymous()
+                        .get("/rest/wrapped/download?size=100000")
+                        .expect(200)
+                        .text())
+                .contains(expected);
+        assertThat(rest("wrapped/download", "{\"size\": 100000}").expect(200).text())
+                .contains(expected);
     }
 
     @Test
     void aDeclaredFaultIsRejectedAndACrashIsOnlyLogged() throws InterruptedException {
-        Answer soldOut = rest("wrapped/order", "{\"lines\": [{\"sku\": \"gone\"}]}").expect(422);
+        Answer soldOut =
+                rest("wrapped/order", "{\"lines\": [{\"sku\": \"gone\"}]}").expect(422);
         assertThat(soldOut.at("/fault")).isEqualTo("SoldOut");
         assertThat(soldOut.at("/fault_detail/sku")).isEqualTo("gone");
 
@@ -96,9 +118,21 @@ class CxfUpstreamIT {
         assertThat(server.anonymous().get("/old/rpc?WSDL").expect(200).text())
                 .contains("location=\"" + server.url() + "/old/rpc\"", "urn:rpc")
                 .doesNotContain(upstream.url());
-        assertThat(soap(server.anonymous(), "rpc", "", "<r:repeat xmlns:r='urn:rpc'><text>a</text><times>1</times></r:repeat>").expect(200).text())
+        assertThat(soap(
+                                server.anonymous(),
+                                "rpc",
+                                "",
+                                "<r:repeat xmlns:r='urn:rpc'><text>a</text><times>1</times></r:repeat>")
+                        .expect(200)
+                        .text())
                 .contains("<item>a</item>");
-        assertThat(soap(server.anonymous(), "wrapped", "", "<w:order xmlns:w='urn:wrapped'><lines><sku>gone</sku></lines></w:order>").expect(500).text())
+        assertThat(soap(
+                                server.anonymous(),
+                                "wrapped",
+                                "",
+                                "<w:order xmlns:w='urn:wrapped'><lines><sku>gone</sku></lines></w:order>")
+                        .expect(500)
+                        .text())
                 .contains("It is sold out");
     }
 
@@ -106,7 +140,8 @@ class CxfUpstreamIT {
     void aMessagePassesUnchangedWithATokenThatIsNotOurs() {
         String header = token("partner", "their password") + "<!-- kept -->\r\n";
 
-        assertThat(soap(server.anonymous(), "plain", header, GET).expect(200).text()).isEqualTo(envelope(header, GET));
+        assertThat(soap(server.anonymous(), "plain", header, GET).expect(200).text())
+                .isEqualTo(envelope(header, GET));
     }
 
     @Test
@@ -114,13 +149,23 @@ class CxfUpstreamIT {
         String token = token("admin", Server.ADMIN_PASSWORD);
         String kept = "<t:Trace xmlns:t='urn:t'>é\r\n</t:Trace>";
 
-        assertThat(soap(server.anonymous(), "plain", kept + token, GET).expect(200).text()).isEqualTo(envelope(kept, GET));
-        assertThat(soap(server.anonymous(), "guarded", token + kept + "<AuthHeader xmlns='urn:example:billing'><Key>mine</Key></AuthHeader>", PAY)
+        assertThat(soap(server.anonymous(), "plain", kept + token, GET)
+                        .expect(200)
+                        .text())
+                .isEqualTo(envelope(kept, GET));
+        assertThat(soap(
+                                server.anonymous(),
+                                "guarded",
+                                token + kept + "<AuthHeader xmlns='urn:example:billing'><Key>mine</Key></AuthHeader>",
+                                PAY)
                         .expect(200)
                         .text())
                 .contains(kept, "key-of-the-gateway", PAY)
                 .doesNotContain("mine", Server.ADMIN_PASSWORD);
-        assertThat(server.admin().post("/old/guarded", "text/xml", envelope("", PAY).replace("<Header></Header>", "")).expect(200).xpath("//*[local-name() = 'Key']"))
+        assertThat(server.admin()
+                        .post("/old/guarded", "text/xml", envelope("", PAY).replace("<Header></Header>", ""))
+                        .expect(200)
+                        .xpath("//*[local-name() = 'Key']"))
                 .isEqualTo("key-of-the-gateway");
     }
 
@@ -138,9 +183,16 @@ class CxfUpstreamIT {
                 soap(anyone, "plain", "", GET + PAY.replace("xmlns", "id='a' xmlns")),
                 soap(anyone, "plain", "", GET + "</Body><Body>" + PAY),
                 soap(anyone, "plain", PAY, GET),
-                soap(anyone, "plain", "<Action xmlns='http://www.w3.org/2005/08/addressing'>urn:example:billing/PayInvoice</Action>", GET),
+                soap(
+                        anyone,
+                        "plain",
+                        "<Action xmlns='http://www.w3.org/2005/08/addressing'>urn:example:billing/PayInvoice</Action>",
+                        GET),
                 soap(anyone.header("SOAPAction", "\"urn:example:billing/PayInvoice\""), "plain", "", GET),
-                anyone.post("/old/plain", "application/soap+xml; action=\"urn:example:billing/PayInvoice\"", envelope("", GET)),
+                anyone.post(
+                        "/old/plain",
+                        "application/soap+xml; action=\"urn:example:billing/PayInvoice\"",
+                        envelope("", GET)),
                 anyone.post("/old/plain", "text/xml", "<!DOCTYPE Envelope>" + envelope("", GET)),
                 anyone.post("/old/plain/PayInvoice", "text/xml", envelope("", GET)));
 
@@ -154,7 +206,10 @@ class CxfUpstreamIT {
                 + "--b\r\nContent-ID: <file>\r\n\r\nbytes\r\n--b--\r\n";
 
         assertThat(server.anonymous()
-                        .post("/old/plain", "multipart/related; boundary=b; start=\"<root>\"", parts.formatted(envelope(token("admin", Server.ADMIN_PASSWORD), GET)))
+                        .post(
+                                "/old/plain",
+                                "multipart/related; boundary=b; start=\"<root>\"",
+                                parts.formatted(envelope(token("admin", Server.ADMIN_PASSWORD), GET)))
                         .text())
                 .isEqualTo(parts.formatted(envelope("", GET)));
     }
@@ -169,11 +224,12 @@ class CxfUpstreamIT {
 
     private static String envelope(String header, String body) {
         String own = body.startsWith("<w:") || body.startsWith("<r:") ? body.replaceFirst(">", " xmlns=''>") : body;
-        return "<Envelope xmlns='http://schemas.xmlsoap.org/soap/envelope/'><Header>" + header + "</Header><Body>" + own + "</Body></Envelope>";
+        return "<Envelope xmlns='http://schemas.xmlsoap.org/soap/envelope/'><Header>" + header + "</Header><Body>" + own
+                + "</Body></Envelope>";
     }
 
     private static String token(String username, String password) {
-        return "<Security xmlns='" + WSSE + "'><UsernameToken><Username>" + username + "</Username><Password>" + password
-                + "</Password></UsernameToken></Security>";
+        return "<Security xmlns='" + WSSE + "'><UsernameToken><Username>" + username + "</Username><Password>"
+                + password + "</Password></UsernameToken></Security>";
     }
 }

@@ -1,19 +1,19 @@
 package dev.triptych.wsdl;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.Path;
+
 import dev.triptych.harness.Answer;
 import dev.triptych.harness.Programs;
 import dev.triptych.harness.Project;
 import dev.triptych.harness.Server;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -32,10 +32,20 @@ class ForeignUpstreamsIT {
     static void start() throws IOException, InterruptedException {
         int php = launch(port -> List.of("php", "-S", "127.0.0.1:" + port, "ledger.php"));
         Path program = Project.scratch("wcf").resolve("Stock.exe");
-        Programs.run(SOURCES, "mcs", "-r:System.ServiceModel", "-r:System.Runtime.Serialization", "-out:" + program, "Stock.cs");
+        Programs.run(
+                SOURCES,
+                "mcs",
+                "-r:System.ServiceModel",
+                "-r:System.Runtime.Serialization",
+                "-out:" + program,
+                "Stock.cs");
         int mono = launch(port -> List.of("mono", program.toString(), port));
         server = Server.builder()
-                .environment("LEDGER", Project.ROOT.resolve("integration-tests/conformance/src/test/resources/contracts/wsdl/ledger.wsdl").toString())
+                .environment(
+                        "LEDGER",
+                        Project.ROOT
+                                .resolve("integration-tests/conformance/src/test/resources/contracts/wsdl/ledger.wsdl")
+                                .toString())
                 .environment("PHP", "http://127.0.0.1:" + php + "/")
                 .environment("MONO", "http://127.0.0.1:" + mono + "/stock?wsdl")
                 .config("""
@@ -58,30 +68,41 @@ class ForeignUpstreamsIT {
     void phpReadsAnEncodedCallAndItsReferencesAreFollowed() {
         String entry = "{\"text\":\"é<\",\"cents\":9007199254740993,\"reverses\":{\"text\":\"b\",\"cents\":1}}";
 
-        assertThat(rest("ledger/post", "{\"account\": \"a\", \"entries\": [" + entry + "]}").expect(200).text()).contains("[" + entry + "," + entry + "]");
+        assertThat(rest("ledger/post", "{\"account\": \"a\", \"entries\": [" + entry + "]}")
+                        .expect(200)
+                        .text())
+                .contains("[" + entry + "," + entry + "]");
         assertThat(rest("ledger/post", "{\"entries\": []}").expect(422).text()).contains("Name an account");
     }
 
     @Test
     void wcfKeepsSubtypesListsOfOneAndDigits() {
-        String book = "{\"_type\":\"Book\",\"Note\":null,\"Price\":0.10,\"Authors\":[\"Ann\"],\"Published\":\"2026-01-02T03:04:05\"}";
+        String book =
+                "{\"_type\":\"Book\",\"Note\":null,\"Price\":0.10,\"Authors\":[\"Ann\"],\"Published\":\"2026-01-02T03:04:05\"}";
 
-        assertThat(rest("stock/restock", "{\"products\": [" + book + "]}").expect(200).text()).contains("[" + book + "]");
+        assertThat(rest("stock/restock", "{\"products\": [" + book + "]}")
+                        .expect(200)
+                        .text())
+                .contains("[" + book + "]");
     }
 
     @Test
-    void wcfsFaultsAreSortedByWhoCausedThem() {
-        assertThat(rest("stock/restock", "{\"products\": []}").expect(422).text()).contains("Nothing to restock");
-        assertThat(rest("stock/restock", "{}").expect(502).text()).doesNotContain("fire");
+    void wcfsOwnFailureIsABadGatewayAndIsOnlyLogged() throws InterruptedException {
+        assertThat(rest("stock/restock", "{}").expect(502).text()).doesNotContain("InternalServiceFault");
+        server.logContaining("InternalServiceFault");
     }
 
     @Test
     void theContractAndItsImportsAreServedAtTheOriginalPath() {
         Path folder = Project.scratch("client");
 
-        Programs.run(folder, Project.triptych(List.of(), List.of("import", server.url() + "/stock?wsdl", "--out", "saved")).toArray(String[]::new));
+        Programs.run(
+                folder,
+                Project.triptych(List.of(), List.of("import", server.url() + "/stock?wsdl", "--out", "saved"))
+                        .toArray(String[]::new));
 
-        assertThat(folder.resolve("saved")).isDirectoryContaining(file -> Project.read(file).contains("name=\"Book\""));
+        assertThat(folder.resolve("saved"))
+                .isDirectoryContaining(file -> Project.read(file).contains("name=\"Book\""));
     }
 
     private static Answer rest(String path, String json) {

@@ -1,6 +1,7 @@
 package dev.triptych.wsdl;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.triptych.harness.Http;
 import dev.triptych.harness.Project;
 import dev.triptych.harness.Server;
@@ -16,11 +17,20 @@ class GatewayExampleIT {
                 .environment("EXAMPLE_DATA", "example data")
                 .start()) {
             Http anyone = server.anonymous();
-            assertThat(anyone.get("/rest/billing/get-invoice?number=1").expect(200).text()).contains("\"Total\":19.90", "[\"Tea\"]");
+            assertThat(anyone.get("/rest/billing/get-invoice?number=1")
+                            .expect(200)
+                            .text())
+                    .contains("\"Total\":19.90", "[\"Tea\"]");
             anyone.json("POST", "/rest/billing/pay-invoice", "{\"number\": 1}").expect(401);
-            assertThat(server.admin().post("/rest/billing/pay-invoice", "application/x-www-form-urlencoded", "number=1").expect(200).at("/Paid"))
+            assertThat(server.admin()
+                            .post("/rest/billing/pay-invoice", "application/x-www-form-urlencoded", "number=1")
+                            .expect(200)
+                            .at("/Paid"))
                     .isEqualTo("true");
-            assertThat(anyone.get("/rest/billing/get-invoice?number=9").expect(422).at("/fault_detail/number")).isEqualTo("9");
+            assertThat(anyone.get("/rest/billing/get-invoice?number=9")
+                            .expect(422)
+                            .at("/fault_detail/number"))
+                    .isEqualTo("9");
             assertThat(anyone.get("/Billing.asmx?wsdl").expect(200).text()).contains(server.url() + "/Billing.asmx");
         }
     }

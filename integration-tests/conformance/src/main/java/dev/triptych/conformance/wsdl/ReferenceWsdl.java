@@ -77,7 +77,7 @@ final class ReferenceWsdl {
         for (Element port : declared) {
             Element binding = find("binding", port, "binding").orElseThrow();
             Element soap = child(binding, "binding")
-                    .filter(it -> it.getNamespaceURI().contains("/soap"))
+                    .filter(it -> it.getNamespaceURI().contains("/wsdl/soap"))
                     .orElse(null);
             Element portType = find("portType", binding, "type").orElseThrow();
             if (soap != null && interfaces.add(portType)) {
@@ -116,7 +116,7 @@ final class ReferenceWsdl {
                     .findFirst()
                     .orElseThrow();
             String namespace = ((Element) portType.getParentNode()).getAttribute("targetNamespace");
-            Element input = child(bound, "input").orElseThrow();
+            Element input = child(bound, "input").orElse(bound);
             return new Call(
                     name,
                     action,
@@ -124,7 +124,7 @@ final class ReferenceWsdl {
                     child(declared, "output")
                             .map(output -> body(
                                     output,
-                                    child(bound, "output").orElseThrow(),
+                                    child(bound, "output").orElse(bound),
                                     rpc ? new QName(namespace, name + "Response") : null))
                             .orElse(null),
                     headers(input),

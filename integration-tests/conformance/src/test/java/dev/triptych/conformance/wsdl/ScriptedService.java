@@ -2,19 +2,20 @@ package dev.triptych.conformance.wsdl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.HashMap;
-import java.io.IOException;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.triptych.catalog.Operation;
-import java.nio.file.Path;
-import java.util.Random;
-import java.io.UncheckedIOException;
 import dev.triptych.conformance.harness.ConformanceRun;
 import dev.triptych.conformance.harness.GatewayUnderTest;
 import dev.triptych.conformance.harness.MockUpstream;
 import dev.triptych.conformance.harness.ServiceReport;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
 
 /** One of the test contracts behind a real gateway, with replies that a test writes out. JSON has single quotes. */
 final class ScriptedService implements AutoCloseable {
@@ -42,7 +43,10 @@ final class ScriptedService implements AutoCloseable {
     }
 
     ScriptedService answering(String body) {
-        return answering(body.startsWith("<e:Fault") ? 500 : 200, "text/xml", envelope(body).getBytes(UTF_8));
+        return answering(
+                body.startsWith("<e:Fault") ? 500 : 200,
+                "text/xml",
+                envelope(body).getBytes(UTF_8));
     }
 
     ScriptedService answering(int status, String contentType, byte[] body) {
@@ -51,7 +55,10 @@ final class ScriptedService implements AutoCloseable {
     }
 
     JsonNode call(String name, String arguments) {
-        Operation operation = gateway.service().operations().stream().filter(each -> each.name().equals(name)).findFirst().orElseThrow();
+        Operation operation = gateway.service().operations().stream()
+                .filter(each -> each.name().equals(name))
+                .findFirst()
+                .orElseThrow();
         return gateway.call(operation, (ObjectNode) json(arguments));
     }
 
@@ -73,7 +80,9 @@ final class ScriptedService implements AutoCloseable {
 
     /** The last request without its namespaces, which the conformance test has Xerces check. */
     String sent() {
-        return new String(received().body(), UTF_8).replaceAll(" xmlns:\\w+=\"[^\"]*\"|\\b(?:ns\\d+|soap|env):", "").replace('"', '\'');
+        return new String(received().body(), UTF_8)
+                .replaceAll(" xmlns:\\w+=\"[^\"]*\"|\\b(?:ns\\d+|soap|env):", "")
+                .replace('"', '\'');
     }
 
     String get(String path) {

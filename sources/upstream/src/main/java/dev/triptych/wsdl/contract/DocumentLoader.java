@@ -63,6 +63,7 @@ final class DocumentLoader {
         ContractLinks.schemasOf(root).forEach(schema -> readSchema(schema, document));
         // WSDL4J would fetch the schemas' imports by itself.
         Dom.children(root, Namespaces.WSDL, "types").forEach(DocumentLoader::detach);
+        Dom.tidyNames(root, List.of("message", "binding", "type", "element"));
     }
 
     private void follow(ContractDocument from, Attr link, String includer, List<Element> redefinitions) {

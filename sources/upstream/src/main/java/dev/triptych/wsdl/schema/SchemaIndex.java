@@ -1,7 +1,6 @@
 package dev.triptych.wsdl.schema;
 
 import dev.triptych.wsdl.xml.Dom;
-import dev.triptych.wsdl.xml.XmlNames;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 import org.apache.ws.commons.schema.XmlSchema;
 import org.apache.ws.commons.schema.XmlSchemaAnnotated;
@@ -95,24 +93,13 @@ final class SchemaIndex {
 
     /** Removes what would make the library fetch something, or refuse a whole schema for one faulty declaration. */
     private static void tidy(Element schema) {
+        Dom.tidyNames(schema, REFERENCES);
         Set<String> declared = new HashSet<>();
         for (Element child : Dom.children(schema)) {
             String kind = child.getLocalName().endsWith("Type") ? "type" : child.getLocalName();
             if (!child.hasAttribute("name") || !declared.add(kind + " " + child.getAttribute("name"))) {
                 schema.removeChild(child);
             }
-        }
-        Dom.walk(schema, element -> REFERENCES.forEach(attribute -> declareUnknownPrefix(element, attribute)));
-    }
-
-    private static void declareUnknownPrefix(Element element, String attribute) {
-        String reference = element.getAttribute(attribute).strip();
-        String prefix = reference.substring(0, Math.max(0, reference.indexOf(':')));
-        if (XmlNames.isLocalName(prefix)
-                && !prefix.equals(XMLConstants.XML_NS_PREFIX)
-                && element.lookupNamespaceURI(prefix) == null) {
-            element.setAttributeNS(
-                    XMLConstants.XMLNS_ATTRIBUTE_NS_URI, "xmlns:" + prefix, "undeclared prefix " + prefix);
         }
     }
 }

@@ -118,6 +118,34 @@ public final class Dom {
         }
     }
 
+    /**
+     * Strips the white space that may surround a name, and gives each undeclared prefix in a reference a namespace that
+     * says so. The libraries would otherwise refuse a whole contract for one reference.
+     */
+    public static void tidyNames(Element root, List<String> references) {
+        walk(root, element -> {
+            stripped(element, "name");
+            for (String attribute : references) {
+                String reference = stripped(element, attribute);
+                String prefix = reference.substring(0, Math.max(0, reference.indexOf(':')));
+                if (XmlNames.isLocalName(prefix)
+                        && !prefix.equals(XMLConstants.XML_NS_PREFIX)
+                        && element.lookupNamespaceURI(prefix) == null) {
+                    element.setAttributeNS(
+                            XMLConstants.XMLNS_ATTRIBUTE_NS_URI, "xmlns:" + prefix, "undeclared prefix " + prefix);
+                }
+            }
+        });
+    }
+
+    private static String stripped(Element element, String attribute) {
+        String value = element.getAttribute(attribute);
+        if (!value.equals(value.strip())) {
+            element.setAttribute(attribute, value.strip());
+        }
+        return value.strip();
+    }
+
     /** Documentation as one paragraph. */
     public static String prose(String text) {
         return text.strip().replaceAll("\\s+", " ");

@@ -1,7 +1,6 @@
 package dev.triptych.wsdl.xml;
 
 import com.ctc.wstx.api.WstxInputProperties;
-import com.ctc.wstx.api.WstxOutputProperties;
 import com.ctc.wstx.stax.WstxInputFactory;
 import com.ctc.wstx.stax.WstxOutputFactory;
 import java.io.StringReader;
@@ -44,6 +43,4 @@ public final class XmlFactories {
         }
         return stream;
     }
-
-    
 }
