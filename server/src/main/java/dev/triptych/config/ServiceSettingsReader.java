@@ -81,7 +81,7 @@ final class ServiceSettingsReader {
                 key,
                 ServiceSources.ALL.stream()
                         .map(source -> "'" + source.key() + "'")
-                        .collect(joining(" or ", "needs either ", "")));
+                        .collect(joining(", ", "needs one of ", "")));
         // With no source, nobody can tell which of the other keys are unknown.
         entry.keys().forEach(entry::has);
         return Optional.empty();

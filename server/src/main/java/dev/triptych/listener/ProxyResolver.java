@@ -19,7 +19,7 @@ final class ProxyResolver {
     private static final Pattern HOST = Pattern.compile("(?:[\\w.-]{1,253}|\\[[\\p{XDigit}:.]{2,45}])(?::\\d{1,5})?");
     private static final Pattern PREFIX = Pattern.compile("(?:/[\\w.~-]{1,64}){1,8}");
     private static final Pattern REQUEST_ID = Pattern.compile("[\\w.-]{8,64}");
-    private static final Pattern WITH_PORT = Pattern.compile("\\[(.*)](?::\\d+)?|([^:]*):\\d+");
+    private static final Pattern WITH_PORT = Pattern.compile("^\\[(.*)](?::\\d+)?$|^([^:]*):\\d+$");
 
     /** @param requestId the one that a trusted proxy gave, if any */
     record Peer(String address, String baseUrl, @Nullable String requestId) {}

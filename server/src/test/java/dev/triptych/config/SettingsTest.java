@@ -16,6 +16,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SettingsTest {
     @TempDir
@@ -102,7 +105,7 @@ class SettingsTest {
                                         "t.yaml:5: aliases.paths./a/{id}: leads to a path with {key}, which the alias itself does not have",
                                         "t.yaml:9: services.orders.jar: cannot read nowhere.jar",
                                         "t.yaml:10: services.orders.acess: is not a known key; did you mean 'access'?",
-                                        "t.yaml:11: services.empty: needs either 'class' or 'database' or 'wsdl' or 'openapi'",
+                                        "t.yaml:11: services.empty: needs one of 'class', 'database', 'wsdl', 'openapi'",
                                         "t.yaml:13: port: is given twice",
                                         "TRIPTYCH_RPC_GET_WRITES: must be true or false, not 'yes'"));
     }
@@ -132,7 +135,7 @@ class SettingsTest {
     @Test
     void theReferenceListsEveryKey() throws IOException {
         String reference = Files.readString(Path.of("../docs/configuration.md"));
-        for (String section : List.of("", "limits", "auth", "tls", "aliases")) {
+        for (String section : List.of("", "limits", "auth", "tls", "aliases", "library")) {
             String message = catchThrowable(() ->
                             read(section.isEmpty() ? "zzzzzzzz: 1" : section + ": {zzzzzzzz: 1}", Map.of(), Map.of()))
                     .getMessage();
@@ -142,5 +145,43 @@ class SettingsTest {
                     .allSatisfy(key -> assertThat(reference + Files.readString(Path.of("../docs/limits.md")))
                             .containsPattern("`" + (section.isEmpty() ? "" : section + "\\.") + key + "[`.]"));
         }
+    }
+
+    @Test
+    void aTabWithinALineIsASpaceUnlessItIsQuoted() throws IOException {
+        ServerSettings settings = read(
+                "host: 😀\nport:\t7\t# why\n\t\nadmin-password:\t\t'a:\tb'\ncors:\t{origins:\t['*',\t\"http://a\"]}\nlimits:\t\n  page: \t5\n",
+                Map.of(),
+                Map.of());
+
+        assertThat(List.of(
+                        settings.http().port(),
+                        settings.adminPassword(),
+                        settings.limits().page()))
+                .containsExactly(7, "a:\tb", 5);
+        assertThat(settings.http().origins()).containsExactlyInAnyOrder("*", "http://a");
+    }
+
+    static Stream<Arguments> slips() {
+        return Stream.of(
+                Arguments.of("port:\u00A07\nhost: x\n", "t.yaml:1: this line has a no-break space"),
+                Arguments.of("limits:\n\u00A0\u00A0page: 5\n", "t.yaml:2: this line has a no-break space"),
+                Arguments.of("port: \u00A07\n", "t.yaml:1: this line has a no-break space"),
+                Arguments.of("limits:\n\tpage: 5\n", "t.yaml:2: this line is indented with a tab"),
+                Arguments.of(
+                        "port: 1\ndata: \"C:\\Users\\me\\x.jar\"\n", "t.yaml:2: between double quotes a backslash"),
+                Arguments.of("tls: {keystore: \"C:\\temp\\new.p12\"}\n", "t.yaml:1: between double quotes a backslash"),
+                Arguments.of("port: \u201C7\u201D\n", "t.yaml:1: this line has curly quotes"),
+                Arguments.of("library:\n  exclude: [*Ball]\n", "A value that begins with * needs quotes"),
+                Arguments.of("host: \"x\nport: 1\n", "Check that the \" on line 1 is closed"),
+                Arguments.of("trusted-proxies: [10.1, 10.0.0.0/33]\n", "not '10.1'"),
+                Arguments.of("auth: {certificates: {trust: t.yaml}}\n", "auth.certificates: needs tls"),
+                Arguments.of("auth: {certificates: {users: {partner: 1}}}\n", "is not a subject such as"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("slips")
+    void aCommonSlipIsNamedWithItsLine(String yaml, String message) {
+        assertThatThrownBy(() -> read(yaml, Map.of(), Map.of())).hasMessageContaining(message);
     }
 }

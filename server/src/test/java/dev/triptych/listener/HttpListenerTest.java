@@ -24,6 +24,7 @@ import java.net.URI;
 import java.net.URLConnection;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -108,6 +109,8 @@ class HttpListenerTest {
                 saying("rest"),
                 "admin",
                 saying("admin"),
+                "who",
+                new Stub(request -> text(200, request.context().address() + " " + request.baseUrl())),
                 "large",
                 new Stub(request -> text(200, "x".repeat(5000)).with("ETag", "\"t\"")),
                 "same",
@@ -134,7 +137,11 @@ class HttpListenerTest {
                                 .with("Bad Name", "x")
                                 .with("X-Text", "a\r\nX-Injected: b")));
         ServerSettings settings = ServerSettings.read(
-                new ConfigSources(null, Map.of("port", "0", "limits.workers", "1"), Map.of()), Map.of());
+                new ConfigSources(
+                        null,
+                        Map.of("port", "0", "limits.workers", "1", "trusted-proxies", "127.0.0.1,10.1.2.3/8,fd00::/8"),
+                        Map.of()),
+                Map.of());
         listener = new HttpListener(settings, new EndpointTable(own, originals), MONITOR);
     }
 
@@ -291,5 +298,53 @@ class HttpListenerTest {
     @Test
     void notModifiedVariesAsTheFullReplyDoes() throws IOException {
         assertThat(get("/same")).startsWith("HTTP/1.1 304").contains("Vary: Accept-Encoding");
+    }
+
+    @Test
+    void aSpareLineBreakIsIgnoredWheneverItComes() throws IOException {
+        String post = "POST /echo HTTP/1.1\r\nHost: h\r\nContent-Length: 4\r\n\r\n\r\nab";
+        String chunked = "POST /echo HTTP/1.1\r\nHost: h\r\nTransfer-Encoding: chunked\r\n\r\n4\r\n\r\nab\r\n0\r\n\r\n";
+        String last = "GET /a HTTP/1.0\r\n\r\n";
+        assertThat(exchange("\r\n" + post + "\r\n" + chunked + "\r\n" + post + "\n" + last))
+                .containsPattern("(?s)(4 null.*){3}a /a$");
+        for (List<String> parts : List.of(List.of("\r\n", ""), List.of("", "\r\n"), List.of("\r", "\n"))) {
+            try (Socket socket = send(post + parts.get(0))) {
+                assertThat(socket.getInputStream().read()).isEqualTo('H');
+                socket.getOutputStream().write((parts.get(1) + last).getBytes(ISO_8859_1));
+                assertThat(new String(socket.getInputStream().readAllBytes(), ISO_8859_1))
+                        .endsWith("a /a");
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "192.0.2.1, 10.0.0.9|api.example, inner.lan|https, http|192.0.2.1 https://api.example",
+                "192.0.2.1, ::ffff:10.0.0.9|api.example|https|192.0.2.1 https://api.example",
+                "10.6.6.6, 192.0.2.1, [fd00::1]:80|forged, api.example, inner.lan|http, https, http|192.0.2.1 https://api.example",
+                "10.6.6.6, 192.0.2.1|forged, api.example|http, https|192.0.2.1 https://api.example",
+                "unknown, 10.0.0.9|api.example, inner.lan|https, http|10.0.0.9 https://api.example",
+                "2001:db8::1|api.example|https|2001:db8:0:0:0:0:0:1 https://api.example",
+"10.1|forged, api.example|https|127.0.0.1 https://api.example"
+            })
+    void theOutermostTrustedProxyNamesTheHost(String senders, String hosts, String schemes, String seen)
+            throws IOException {
+        assertThat(get(
+                        "/who",
+                        "X-Forwarded-For: " + senders,
+                        "X-Forwarded-Host: " + hosts,
+                        "X-Forwarded-Proto: " + schemes))
+                .endsWith("\n" + seen);
+    }
+
+    @Test
+    void theStandardHeaderIsReadByTheSameRule() throws IOException {
+        assertThat(get(
+                        "/who",
+                        "Forwarded: for=10.6.6.6;host=forged, for=192.0.2.1;host=api.example;proto=https",
+                        "Forwarded: for=10.0.0.9;host=inner.lan;proto=http"))
+                .endsWith("\n192.0.2.1 https://api.example");
     }
 }

@@ -24,11 +24,12 @@ public final class BuiltInLibrary {
     private static final String FIRST_ADMIN = "admin";
 
     private static final String LOGIN = "login";
+ private static final String CREATE_API_KEY = "createApiKey";
 
     /** These came after the first release, so a user's own names and routes win over theirs. */
-    private static final Set<String> YIELDING = Set.of("createApiKey", "listApiKeys", "deleteApiKey");
+    private static final Set<String> YIELDING = Set.of(CREATE_API_KEY, "listApiKeys", "deleteApiKey");
 
-    private static final Set<String> ISSUING = Set.of(LOGIN, "createApiKey");
+    private static final Set<String> ISSUING = Set.of(LOGIN, CREATE_API_KEY);
 
     /** Writes that wait for a lock must leave connections for the reads. */
     private static final Backend WRITES = new Backend("the library's writes", 4);
@@ -84,6 +85,9 @@ public final class BuiltInLibrary {
         }
         if (YIELDING.contains(operation.name())) {
             builder.with(Operation.Trait.YIELDS);
+        }
+        if (operation.name().equals(CREATE_API_KEY)) {
+            builder.route(new Route(Route.Verb.POST, operation.route().path(), true));
         }
         return builder.build();
     }

@@ -1,0 +1,67 @@
+package dev.triptych.operations;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.triptych.harness.Answer;
+import dev.triptych.harness.Postgres;
+import dev.triptych.harness.Server;
+import dev.triptych.harness.SqlServer;
+import dev.triptych.harness.Together;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+
+/** Databases that hang, on a server with few workers. */
+class IsolationIT {
+    @Test
+    void lockedDatabasesDelayNothingElseAndRefuseNobodyWhoCanWait() throws SQLException {
+        String own = Postgres.shared().newDatabase();
+        Server.Builder builder = Server.builder().arguments("--db", own).config("""
+                limits: {workers: 2, in-flight: 110, query-seconds: 300}
+                services:
+                  file: {database: "jdbc:sqlite:file.db", access: public}
+                  server: {database: "%s", access: public}
+                  free: {database: "jdbc:sqlite:free.db", access: user}
+                """.formatted(own));
+        String file = "jdbc:sqlite:" + builder.directory().resolve("file.db");
+        for (String url :
+                List.of(file, own, "jdbc:sqlite:" + builder.directory().resolve("free.db"))) {
+            SqlServer.execute(url, "create table item (id integer primary key)");
+        }
+        try (Server server = builder.start();
+                Connection fileLock = DriverManager.getConnection(file);
+                Statement onFile = fileLock.createStatement();
+                Connection serverLock = DriverManager.getConnection(own);
+                Statement onServer = serverLock.createStatement()) {
+            onFile.execute("begin immediate");
+            serverLock.setAutoCommit(false);
+            onServer.execute("lock table item");
+            List<CompletableFuture<Answer>> writes = new ArrayList<>();
+            for (String service : List.of("file", "server")) {
+                writes.addAll(Together.start(
+                        55, i -> server.anonymous().json("POST", "/rest/" + service + "/item", "{\"id\": " + i + "}")));
+            }
+            Together.until(
+                    "the whole pool waits",
+                    () -> "10"
+                            .equals(
+                                    SqlServer.value(
+                                            own,
+                                            "select count(*) from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'")));
+
+            server.anonymous().get("/health/ready").expect(200);
+            server.admin().json("POST", "/rest/free/item", "{\"id\": 1}").expect(201);
+            server.anonymous().get("/rest/file/item").expect(200);
+            assertThat(writes).noneMatch(CompletableFuture::isDone);
+
+            onFile.execute("rollback");
+            serverLock.rollback();
+            writes.forEach(write -> write.join().expect(201));
+        }
+    }
+}
