@@ -327,7 +327,7 @@ class HttpListenerTest {
                 "10.6.6.6, 192.0.2.1|forged, api.example|http, https|192.0.2.1 https://api.example",
                 "unknown, 10.0.0.9|api.example, inner.lan|https, http|10.0.0.9 https://api.example",
                 "2001:db8::1|api.example|https|2001:db8:0:0:0:0:0:1 https://api.example",
-"10.1|forged, api.example|https|127.0.0.1 https://api.example"
+                "10.1|forged, api.example|https|127.0.0.1 https://api.example"
             })
     void theOutermostTrustedProxyNamesTheHost(String senders, String hosts, String schemes, String seen)
             throws IOException {

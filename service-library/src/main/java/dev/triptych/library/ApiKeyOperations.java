@@ -14,7 +14,6 @@ import dev.triptych.sql.rows.Selection;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.jws.WebParam;
 import jakarta.validation.constraints.Min;
-import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.Size;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;

@@ -9,6 +9,7 @@ import dev.triptych.catalog.Backend;
 import dev.triptych.catalog.Operation;
 import dev.triptych.catalog.OperationBuilder;
 import dev.triptych.catalog.PublishedOperation;
+import dev.triptych.catalog.Route;
 import dev.triptych.catalog.Service;
 import dev.triptych.classes.JavaServiceReader;
 import dev.triptych.sql.database.Database;
@@ -24,7 +25,7 @@ public final class BuiltInLibrary {
     private static final String FIRST_ADMIN = "admin";
 
     private static final String LOGIN = "login";
- private static final String CREATE_API_KEY = "createApiKey";
+    private static final String CREATE_API_KEY = "createApiKey";
 
     /** These came after the first release, so a user's own names and routes win over theirs. */
     private static final Set<String> YIELDING = Set.of(CREATE_API_KEY, "listApiKeys", "deleteApiKey");
