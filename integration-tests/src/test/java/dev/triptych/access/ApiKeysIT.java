@@ -9,8 +9,12 @@ import dev.triptych.harness.Http;
 import dev.triptych.harness.Server;
 import dev.triptych.harness.Together;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ApiKeysIT {
@@ -131,5 +135,30 @@ class ApiKeysIT {
         Together.until(
                 "the key has expired",
                 () -> server.anonymous().bearer(key).get("/rest/users/profile").status() == 401);
+    }
+
+    @Test
+    void callersWhoComeTogetherAreEachThemselves() {
+        List<Partner> partners =
+                IntStream.range(0, 5).mapToObj(i -> newPartner()).toList();
+        List<String> secrets = new ArrayList<>();
+        for (Partner partner : partners) {
+            secrets.add(newKey(partner.http()).at("/key"));
+            secrets.add(server.anonymous()
+                    .json("POST", "/rest/login", "{\"username\": \"" + partner.name() + "\", \"password\": \"pw\"}")
+                    .at("/token"));
+        }
+        List<Set<String>> seen = Together.run(
+                secrets.size(),
+                i -> IntStream.range(0, 30)
+                        .mapToObj(call -> server.anonymous()
+                                .bearer(secrets.get(i))
+                                .get("/rest/users/profile")
+                                .at("/id"))
+                        .collect(Collectors.toSet()));
+        assertThat(seen)
+                .isEqualTo(IntStream.range(0, secrets.size())
+                        .mapToObj(i -> Set.of(partners.get(i / 2).id()))
+                        .toList());
     }
 }

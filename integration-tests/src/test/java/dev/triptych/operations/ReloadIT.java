@@ -153,15 +153,12 @@ class ReloadIT {
     }
 
     @Test
-    void aUsersOwnRouteWinsOverTheNewOperationsOfTheLibrary() {
-        sql(
-                "create table \"api-keys\" (id integer primary key, name text); insert into \"api-keys\" values (1, 'mine')");
-        assertThat(reload(SERVICES.replace("access: public", "access: public, root: true"), "?force=true")
-                        .expect(200)
-                        .at("/warnings"))
-                .contains("createApiKey is left out");
-        assertThat(server.anonymous().get("/rest/api-keys").at("/data/0/name")).isEqualTo("mine");
-        sql("drop table \"api-keys\"");
+    void aUsersOwnNameWinsOverANewOperationOfTheLibrary() {
+        sql("create table api_keys (id integer primary key, name text); insert into api_keys values (1, 'mine')");
+        Answer reloaded = reload(SERVICES.replace("access: public", "access: public, root: true"), "?force=true");
+        assertThat(reloaded.expect(200).at("/warnings")).contains("listApiKeys is left out");
+        assertThat(server.anonymous().get("/rpc?action=listApiKeys").at("/data/0/name")).isEqualTo("mine");
+        sql("drop table api_keys");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.triptych.listener;
 
+import dev.triptych.call.TokenLookup;
 import dev.triptych.catalog.SetupException;
 import dev.triptych.config.CertificateSettings;
 import dev.triptych.config.HttpSettings;
@@ -43,10 +44,13 @@ public final class HttpListener implements AutoCloseable {
     private volatile Deployment deployment;
 
     /** Starts listening. */
-    public HttpListener(ServerSettings all, EndpointTable endpoints, CallMonitor monitor) {
+    public HttpListener(ServerSettings all, EndpointTable endpoints, TokenLookup tokens, CallMonitor monitor) {
         settings = all.http();
+        RequestScheduler scheduler = new RequestScheduler(settings);
+        // The shared check holds a worker while it waits for the database, which a very small pool cannot spare.
+        SharedTokenCheck tokenCheck = settings.workers() < 4 ? null : new SharedTokenCheck(tokens, scheduler.workers);
         shared = new RequestProcessor.Shared(
-                new MemoryBudgets(Runtime.getRuntime().maxMemory()), new RequestScheduler(settings), monitor);
+                new MemoryBudgets(Runtime.getRuntime().maxMemory()), scheduler, tokenCheck, monitor);
         deployment = new Deployment(all, endpoints, digest);
         HttpOpenListener undertow =
                 new HttpOpenListener(new DefaultByteBufferPool(true, BUFFER_BYTES, -1, 4), httpOptions(settings));

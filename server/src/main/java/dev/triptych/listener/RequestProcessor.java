@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
+import dev.triptych.call.Authentication;
 import dev.triptych.call.CallContext;
 import dev.triptych.call.Credentials;
 import dev.triptych.call.RequestLimits;
 import dev.triptych.call.RequestRefusedException;
+import dev.triptych.call.TokenLookup;
 import dev.triptych.call.WouldBlockSignal;
 import dev.triptych.http.MediaType;
 import dev.triptych.http.Reply;
@@ -44,7 +46,11 @@ final class RequestProcessor implements ExchangeCompletionListener {
     private static final AttachmentKey<Boolean> BLOCKS = AttachmentKey.create(Boolean.class);
 
     /** What all requests share, whatever is reloaded. */
-    record Shared(MemoryBudgets memory, RequestScheduler scheduler, CallMonitor monitor) {}
+    record Shared(
+            MemoryBudgets memory,
+            RequestScheduler scheduler,
+            @Nullable SharedTokenCheck tokens,
+            CallMonitor monitor) {}
 
     private record Answer(Request request, Reply reply) {}
 
@@ -62,6 +68,7 @@ final class RequestProcessor implements ExchangeCompletionListener {
     private final AtomicInteger users = new AtomicInteger(1);
 
     private @Nullable Credentials credentials;
+    private @Nullable Authentication checked;
     private @Nullable RequestBodyReader bodyReader;
 
     /** Takes over a deployment that has been retained. */
@@ -108,7 +115,7 @@ final class RequestProcessor implements ExchangeCompletionListener {
             credentials = deployment.authentication.read(exchange, target.isOriginal());
             if (!mayBeQuick(body) || !answeredInline(body)) {
                 WorkerPool workers = workers();
-                dispatch(workers, () -> answerOnWorker(body, workers));
+                dispatch(afterTokenCheck(workers), () -> answerOnWorker(body, workers));
             }
         } catch (RuntimeException refusal) {
             refuseOnWorker(request(body.glance(), body, null), refusal);
@@ -128,6 +135,17 @@ final class RequestProcessor implements ExchangeCompletionListener {
         }
         shared.scheduler().requireRoom();
         return shared.scheduler().workers;
+    }
+
+    private Executor afterTokenCheck(WorkerPool workers) {
+        SharedTokenCheck tokens = shared.tokens();
+        if (tokens != null
+                && !target.isHealthCheck()
+                && credentials instanceof Credentials.Token token
+                && TokenLookup.covers(token)) {
+            return tokens.after(token.value(), proven -> checked = proven);
+        }
+        return workers;
     }
 
     private boolean answeredInline(EncodedBody body) {
@@ -217,6 +235,7 @@ final class RequestProcessor implements ExchangeCompletionListener {
         if (worker != null) {
             context.runOn(worker);
         }
+        context.setChecked(checked);
         context.chargeMemoryTo(size -> replyMemory.take(size, worker != null));
         return new Request(
                 exchange.getRequestMethod().toString(),

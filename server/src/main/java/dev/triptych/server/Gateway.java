@@ -3,6 +3,7 @@ package dev.triptych.server;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.triptych.accounts.AccountManager;
+import dev.triptych.accounts.CallerLookup;
 import dev.triptych.accounts.SecureHashes;
 import dev.triptych.api.ErrorCode;
 import dev.triptych.api.ServiceException;
@@ -63,7 +64,7 @@ public final class Gateway implements AutoCloseable {
             open.add(current);
             accounts.dropUnwantedDigests();
             createFirstAdmin(console);
-            listener = new HttpListener(started, current.endpoints, node.monitor);
+            listener = new HttpListener(started, current.endpoints, new CallerLookup(node.storage), node.monitor);
         } catch (RuntimeException failure) {
             open.forEach(ServedCatalog::close);
             node.close();

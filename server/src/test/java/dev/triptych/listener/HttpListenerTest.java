@@ -142,7 +142,7 @@ class HttpListenerTest {
                         Map.of("port", "0", "limits.workers", "1", "trusted-proxies", "127.0.0.1,10.1.2.3/8,fd00::/8"),
                         Map.of()),
                 Map.of());
-        listener = new HttpListener(settings, new EndpointTable(own, originals), MONITOR);
+        listener = new HttpListener(settings, new EndpointTable(own, originals), tokens -> Map.of(), MONITOR);
     }
 
     @AfterAll

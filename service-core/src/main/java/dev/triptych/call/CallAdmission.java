@@ -83,7 +83,11 @@ final class CallAdmission {
             return null;
         }
         context.aboutToBlock();
-        context.setAuthentication(null);
+        Authentication checked = context.takeChecked();
+        context.setAuthentication(checked);
+        if (checked != null) {
+            return null;
+        }
         try {
             Authentication proven = backends.<@Nullable Authentication>run(
                     context,

@@ -39,6 +39,7 @@ public final class CallContext implements CallScope {
     private @Nullable RepeatGuard repeatGuard;
     private @Nullable Screening screening;
     private Protocol protocol = Protocol.REST;
+    private @Nullable Authentication checked;
     private boolean inBackend;
     private boolean prepaid;
     private String traceId = "";
@@ -84,6 +85,20 @@ public final class CallContext implements CallScope {
         this.credentials = credentials;
         this.authentication = null;
         this.screening = null;
+        this.checked = null;
+    }
+
+    /** Says what the credentials proved in a check that began after this request had arrived. */
+    public void setChecked(@Nullable Authentication checked) {
+        this.checked = checked;
+    }
+
+    /** It serves once, so that a caller who is looked for again is really checked again. */
+    @Nullable
+    Authentication takeChecked() {
+        Authentication taken = checked;
+        checked = null;
+        return taken;
     }
 
     /** Who is calling, as far as is known yet. */
