@@ -39,10 +39,13 @@ final class RouteAssigner {
 
     private static Optional<Route> claim(MappedOperation operation, String path, Set<String> taken) {
         String verb = operation.endpoint().verb();
-        if (!taken.add(verb + Route.VARIABLE.matcher(path).replaceAll("{}"))) {
+        Route route =
+                new Route(Route.Verb.valueOf(verb), path, operation.outputs().creates());
+        boolean repeatsVariable =
+                Set.copyOf(route.variables()).size() < route.variables().size();
+        if (repeatsVariable || !taken.add(verb + Route.VARIABLE.matcher(path).replaceAll("{}"))) {
             return Optional.empty();
         }
-        return Optional.of(
-                new Route(Route.Verb.valueOf(verb), path, operation.outputs().creates()));
+        return Optional.of(route);
     }
 }

@@ -1,5 +1,6 @@
 package dev.triptych.openapi.call;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -18,8 +19,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import org.apache.hc.client5.http.entity.mime.ByteArrayBody;
+import org.apache.hc.client5.http.entity.mime.ContentBody;
+import org.apache.hc.client5.http.entity.mime.FormBodyPartBuilder;
 import org.apache.hc.client5.http.entity.mime.HttpMultipartMode;
 import org.apache.hc.client5.http.entity.mime.MultipartEntityBuilder;
+import org.apache.hc.client5.http.entity.mime.StringBody;
 import org.apache.hc.core5.http.ContentType;
 
 /**
@@ -32,6 +37,7 @@ public record BodyEncoder(
     private static final Spelling REPEATED = new Spelling(Style.FORM, true);
     private static final Spelling AS_JSON = new Spelling(Style.JSON, false);
     private static final Pattern MEDIA_TYPE = Pattern.compile("[\\w.+-]+/[\\w.+-]+(?: *; *[\\w-]+=[\\w.-]+)*");
+    private static final Pattern UNQUOTABLE = Pattern.compile("[\"\\\\\\p{Cntrl}]");
     private static final String OCTETS = "application/octet-stream";
 
     @SuppressWarnings("ArrayRecordComponent") // A body is large, and is never compared.
@@ -120,14 +126,24 @@ public record BodyEncoder(
                 String declared = partTypes.getOrDefault(name, OCTETS);
                 String type =
                         label(body.path(name + SchemaMapper.FILE_TYPE), i, declared.contains("*") ? OCTETS : declared);
-                parts.addBinaryBody(quotable(name), file.binaryValue(), partType(type, name), quotable(fileName));
+                addPart(
+                        parts,
+                        name,
+                        "; filename=" + quoted(fileName),
+                        new ByteArrayBody(file.binaryValue(), partType(type, name)));
             } else if (item.isObject() || spelling.style() == Style.JSON) {
-                parts.addTextBody(quotable(name), ParameterEncoder.plain(item, AS_JSON), ContentType.APPLICATION_JSON);
+                addPart(
+                        parts,
+                        name,
+                        "",
+                        new StringBody(ParameterEncoder.plain(item, AS_JSON), ContentType.APPLICATION_JSON));
             } else {
-                parts.addTextBody(
-                        quotable(name),
-                        ParameterEncoder.plain(item, spelling),
-                        ContentType.TEXT_PLAIN.withCharset(UTF_8));
+                addPart(
+                        parts,
+                        name,
+                        "",
+                        new StringBody(
+                                ParameterEncoder.plain(item, spelling), ContentType.TEXT_PLAIN.withCharset(UTF_8)));
             }
         }
     }
@@ -145,8 +161,17 @@ public record BodyEncoder(
         return ContentType.parseLenient(type);
     }
 
-    /** As browsers write a name between quotes in a part's header. */
-    private static String quotable(String name) {
-        return name.replace("\"", "%22").replace("\r", "%0D").replace("\n", "%0A");
+    /** The library would percent-encode a file's whole name, which few servers undo. */
+    private static void addPart(MultipartEntityBuilder parts, String name, String fileName, ContentBody content) {
+        byte[] disposition = ("form-data; name=" + quoted(name) + fileName).getBytes(UTF_8);
+        // The library writes each character of a header as one byte.
+        parts.addPart(FormBodyPartBuilder.create(name, content)
+                .setField("Content-Disposition", new String(disposition, ISO_8859_1))
+                .build());
+    }
+
+    /** As browsers write a name in a part's header. */
+    private static String quoted(String name) {
+        return '"' + UNQUOTABLE.matcher(name).replaceAll(found -> ParameterEncoder.escape(found.group())) + '"';
     }
 }

@@ -1,6 +1,8 @@
 package dev.triptych.openapi.contract;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.triptych.catalog.NamingConventions;
+import dev.triptych.upstream.Identifiers;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -105,8 +107,7 @@ public final class Discriminators {
         List<Variant> variants = new ArrayList<>();
         Set<String> tags = new HashSet<>();
         for (JsonSchema alternative : schema.alternatives()) {
-            JsonSchema home = homeOf(alternative);
-            Variant variant = new Variant(home, alternative.and(schema), tags(schema, home, alternative));
+            Variant variant = variantOf(schema, alternative);
             boolean isPlain = alternative.alternatives().isEmpty() || isOneOfItsAlternatives(alternative);
             if (property.isEmpty()
                     || !isPlain
@@ -118,6 +119,28 @@ public final class Discriminators {
             variants.add(variant);
         }
         return Optional.of(new Union(schema.holderOf("oneOf", "anyOf"), property, variants));
+    }
+
+    /** An alternative that is written in place has no name to stand for it, so its own values must. */
+    private Variant variantOf(JsonSchema union, JsonSchema alternative) {
+        JsonSchema home = homeOf(alternative);
+        List<String> allowed = allowedTags(union, alternative);
+        if (home.location().equals(alternative.location())) {
+            String tag = allowed.stream().findFirst().orElse("");
+            return new Variant(
+                    home.renamed(
+                            union.holderOf("oneOf", "anyOf").name() + NamingConventions.pascal(Identifiers.of(tag))),
+                    alternative.and(union),
+                    allowed);
+        }
+        List<String> tags = tags(union, home, alternative);
+        return new Variant(home, alternative.and(union), tags.isEmpty() ? allowed : tags);
+    }
+
+    private static List<String> allowedTags(JsonSchema discriminated, JsonSchema variant) {
+        return variant.property(property(discriminated)).values().stream()
+                .map(JsonNode::asText)
+                .toList();
     }
 
     /** Whether this is a subtype that includes its base, which in turn lists it. */
@@ -151,9 +174,7 @@ public final class Discriminators {
                 return List.of(own.text(extension));
             }
         }
-        List<String> allowed = variant.property(property(discriminated)).values().stream()
-                .map(JsonNode::asText)
-                .toList();
+        List<String> allowed = allowedTags(discriminated, variant);
         if (allowed.isEmpty() || allowed.contains(home.name())) {
             return List.of(home.name());
         }

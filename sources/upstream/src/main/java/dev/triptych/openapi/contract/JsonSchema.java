@@ -290,6 +290,11 @@ public final class JsonSchema {
         return parts.stream().anyMatch(part -> part.location().equals(location));
     }
 
+    JsonSchema renamed(String name) {
+        return new JsonSchema(
+                reader, roots.stream().map(root -> root.named(name)).toList());
+    }
+
     List<ContractNode> parts() {
         return parts;
     }
