@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.triptych.conformance.harness.ConformanceRun;
 import dev.triptych.conformance.harness.ContractChecker;
 import dev.triptych.conformance.harness.ServiceReport;
+import dev.triptych.conformance.openapi.OpenApiChecker;
 import dev.triptych.conformance.wsdl.WsdlChecker;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 
 /** Runs the checks on a folder of contracts, and prints a line for each. */
 public final class Conformance {
-    private static final List<ContractChecker> CHECKERS = List.of(new WsdlChecker());
+    private static final List<ContractChecker> CHECKERS = List.of(new WsdlChecker(), new OpenApiChecker());
     private static final int DEFAULT_ROUNDS = 5;
 
     private Conformance() {}
