@@ -202,8 +202,18 @@ class CxfUpstreamIT {
 
     @Test
     void anMtomRequestKeepsItsAttachment() {
-        String parts = "--b\r\nContent-Type: application/xop+xml; type=\"text/xml\"\r\nContent-ID: <root>\r\n\r\n%s\r\n"
-                + "--b\r\nContent-ID: <file>\r\n\r\nbytes\r\n--b--\r\n";
+        String parts = """
+                --b
+                Content-Type: application/xop+xml; type="text/xml"
+                Content-ID: <root>
+
+                %s
+                --b
+                Content-ID: <file>
+
+                bytes
+                --b--
+                """.replace("\n", "\r\n");
 
         assertThat(server.anonymous()
                         .post(

@@ -153,7 +153,9 @@ public final class PassThroughEndpoint implements Endpoint {
      * has signed in by HTTP, or the token has a digest, which only the upstream could check.
      */
     private static boolean offerToken(Request request, @Nullable Element header) {
-        if (header == null || request.header("Authorization") != null || hasDigest(header)) {
+        boolean signedByHttp = request.header("Authorization") != null
+                || requireNonNullElse(request.header("X-API-Key"), "").startsWith("tri_");
+        if (header == null || signedByHttp || hasDigest(header)) {
             return false;
         }
         new SecurityHeader(header).applyTo(request.context());
