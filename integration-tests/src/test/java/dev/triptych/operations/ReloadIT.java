@@ -157,7 +157,8 @@ class ReloadIT {
         sql("create table api_keys (id integer primary key, name text); insert into api_keys values (1, 'mine')");
         Answer reloaded = reload(SERVICES.replace("access: public", "access: public, root: true"), "?force=true");
         assertThat(reloaded.expect(200).at("/warnings")).contains("listApiKeys is left out");
-        assertThat(server.anonymous().get("/rpc?action=listApiKeys").at("/data/0/name")).isEqualTo("mine");
+        assertThat(server.anonymous().get("/rpc?action=listApiKeys").at("/data/0/name"))
+                .isEqualTo("mine");
         sql("drop table api_keys");
     }
 

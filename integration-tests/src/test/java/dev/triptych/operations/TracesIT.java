@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TracesIT {
     private static final String TRACE = "4bf92f3577b34da6a3ce929d0e0e4736";
@@ -108,6 +110,17 @@ class TracesIT {
             assertThat(server.logContaining("library.getUser"))
                     .contains("io.undertow")
                     .doesNotContain("io.opentelemetry", TRACE);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OTEL_EXPORTER_OTLP_PROTOCOL, grpc", "OTEL_TRACES_SAMPLER, nonsense"})
+    void aVariableThatCannotBeObeyedIsAWarning(String variable, String value) {
+        try (Server server = Server.builder()
+                .environment("OTEL_EXPORTER_OTLP_ENDPOINT", Server.shared().url())
+                .environment(variable, value)
+                .start()) {
+            assertThat(server.log()).containsPattern("Traces are off.*" + value);
         }
     }
 }

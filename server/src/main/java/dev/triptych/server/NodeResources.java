@@ -48,7 +48,7 @@ final class NodeResources implements AutoCloseable {
                     "limits.shared needs a PostgreSQL database that the nodes share. Name it with db or --db.");
         }
         try {
-            tracing = TraceSwitch.isOn() ? new OtlpTracing() : null;
+            tracing = startTracing();
             if (tracing != null) {
                 shutdown.push(tracing::close);
             }
@@ -68,6 +68,16 @@ final class NodeResources implements AutoCloseable {
         everyMinute(replies::removeExpired);
         if (callRates instanceof SharedRateStore shared) {
             everyMinute(shared::removeExpired);
+        }
+    }
+
+    /** The variables may be meant for other programs in the same environment, so they never stop the start. */
+    private static @Nullable OtlpTracing startTracing() {
+        try {
+            return TraceSwitch.isOn() ? new OtlpTracing() : null;
+        } catch (SetupException unusable) {
+            LOG.warn("Traces are off. {}", unusable.getMessage());
+            return null;
         }
     }
 

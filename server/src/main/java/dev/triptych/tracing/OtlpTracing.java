@@ -36,7 +36,7 @@ public final class OtlpTracing implements AutoCloseable {
             protocol = TraceSwitch.setting("otel.exporter.otlp.protocol");
         }
         if (!protocol.isEmpty() && !protocol.equals(PROTOCOL)) {
-            throw new SetupException("Traces cannot be exported as " + MessageText.quote(protocol)
+            throw new SetupException("They cannot be exported as " + MessageText.quote(protocol)
                     + ". Set OTEL_EXPORTER_OTLP_PROTOCOL to " + PROTOCOL
                     + ", for which a collector listens on port 4318.");
         }
