@@ -56,6 +56,8 @@ class ProvidersIT {
                           masked: {database: DATABASE, access: public, jar: JAKARTA, providers: [GUARD.Masker]}
                           rates: {RATES, original-path: /Rates, providers: [GUARD.KeyFilter]}
                           handledrates: {RATES, original-path: /soap/Rates, providers: [GUARD.KeyHandler]}
+                          upstream: {wsdl: WEATHER, access: public, original-path: /Weather, jar: JAKARTA,
+                                     providers: [GUARD.KeyHandler]}
                           limited: {class: legacy.rest.Shop, jar: JAKARTA, access: public, original-path: /,
                                     rate-per-minute: 2, providers: [GUARD.KeyFilter]}
                         """.transform(ProvidersIT::expanded).replace("DATABASE", "'jdbc:sqlite:" + database + "'"))
@@ -67,6 +69,10 @@ class ProvidersIT {
     private static String expanded(String yaml) {
         return yaml.replace("CARDS", "class: legacy.providers.Cards, access: public")
                 .replace("RATES", "class: legacy.soap.Rates, jar: JAKARTA, access: public")
+                .replace(
+                        "WEATHER",
+                        "'" + LegacyClasses.SOURCES.resolve("wsdl/weather.wsdl") + "', url: " + StockServer.url()
+                                + "/services/Weather")
                 .replace("GUARD.", "legacy.providers.Guards$")
                 .replace("CXF.", "legacy.providers.Interceptors$")
                 .replace("JAKARTA", "'" + LegacyClasses.JAKARTA.folder() + "'")
@@ -210,6 +216,19 @@ class ProvidersIT {
                 .isEqualTo("10.0");
         assertThat(soap(stranger, "Rates", "", convert).xpath("//faultstring")).isEqualTo("No key");
         assertThat(soap(stranger, "Rates", KEY, convert).xpath("//return")).isEqualTo("10.0");
+    }
+
+    @Test
+    void aHandlerGuardsAnUpstreamAtBothItsAddresses() {
+        String call = "<GetForecast xmlns='http://weather.legacy'><city>Oslo</city></GetForecast>";
+        for (String path : List.of("/Weather", "/soap/upstream")) {
+            assertThat(stranger.post(path, SOAP_11, Envelopes.of(call)).xpath("//faultstring"))
+                    .isEqualTo("No key");
+            assertThat(stranger.post(path, SOAP_11, Envelopes.of(KEY, call))
+                            .expect(200)
+                            .xpath("//*[local-name() = 'snowCm']"))
+                    .isEqualTo("12");
+        }
     }
 
     @Test

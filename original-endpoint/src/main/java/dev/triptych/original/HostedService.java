@@ -44,7 +44,7 @@ public final class HostedService {
     private final Service service;
     private final @Nullable OriginalService original;
     private final ClassLoader loader;
-    private final List<FrontEnd> frontEnds;
+    private final List<FrontEnd> frontEnds = new ArrayList<>();
     private @Nullable CxfRuntime cxf;
     private @Nullable RestProviderFilter restFilter;
     private @Nullable SoapProviderFilter soapFilter;
@@ -62,10 +62,13 @@ public final class HostedService {
         this.loader = loaderOf(original, settings, context);
         ProviderSet providers = ProviderSet.load(settings.classNames(), loader);
         context.closeLater(providers);
-        this.frontEnds = this.original instanceof OriginalClasses classes
-                ? new FrontEndFactory(classes, providers, this::cxf, context).start()
-                : List.of();
-        this.service = providers.all().isEmpty() ? loaded : guarded(loaded, providers);
+        Service hosted = loaded;
+        if (this.original instanceof OriginalClasses classes) {
+            FrontEndFactory factory = new FrontEndFactory(classes, providers, this::cxf, context);
+            frontEnds.addAll(factory.start());
+            hosted = factory.withAsynchronousBackend(loaded);
+        }
+        this.service = providers.all().isEmpty() ? hosted : guarded(hosted, providers);
     }
 
     private static ClassLoader loaderOf(

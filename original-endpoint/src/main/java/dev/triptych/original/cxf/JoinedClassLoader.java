@@ -28,7 +28,12 @@ final class JoinedClassLoader extends ClassLoader {
 
     @Override
     protected Class<?> findClass(String name) throws ClassNotFoundException {
-        return service.loadClass(name);
+        try {
+            return service.loadClass(name);
+        } catch (NoClassDefFoundError incomplete) {
+            // CXF looks for Spring's servlet filter, which cannot be loaded in a program that has no servlet API.
+            throw new ClassNotFoundException(name, incomplete);
+        }
     }
 
     @Override

@@ -7,8 +7,10 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.apache.cxf.Bus;
+import org.apache.cxf.databinding.AbstractDataBinding;
 import org.apache.cxf.endpoint.Server;
 import org.apache.cxf.jaxws.JaxWsServerFactoryBean;
+import org.apache.cxf.jaxws.support.JaxWsServiceFactoryBean;
 
 /** Creates a JAX-WS server from objects that have been started already, so CXF must not start them again. */
 final class ManagedServerFactory extends JaxWsServerFactoryBean {
@@ -17,6 +19,7 @@ final class ManagedServerFactory extends JaxWsServerFactoryBean {
 
     /** @param providers handlers, interceptors and features */
     ManagedServerFactory(Bus bus, String address, Class<?> type, Object service, List<Object> providers) {
+        super(new ModelFactory());
         this.providers = providers;
         started.add(service);
         started.addAll(providers);
@@ -42,5 +45,16 @@ final class ManagedServerFactory extends JaxWsServerFactoryBean {
     protected void injectResources(Object instance) {
         setBlockPostConstruct(started.contains(instance));
         super.injectResources(instance);
+    }
+
+    /** A data binding that is given no bus creates a default one for the whole process. */
+    private static final class ModelFactory extends JaxWsServiceFactoryBean {
+        @Override
+        protected void initializeDataBindings() {
+            if (getDataBinding() instanceof AbstractDataBinding binding) {
+                binding.setBus(getBus());
+            }
+            super.initializeDataBindings();
+        }
     }
 }
