@@ -3,8 +3,6 @@ package dev.triptych.original;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.triptych.catalog.Backend;
-import dev.triptych.catalog.Service;
 import dev.triptych.catalog.SetupException;
 import dev.triptych.classes.OriginalClasses;
 import dev.triptych.classes.OriginalClasses.Target;
@@ -20,7 +18,6 @@ import dev.triptych.original.providers.ProviderKind;
 import dev.triptych.original.providers.ProviderSet;
 import dev.triptych.source.SourceContext;
 import jakarta.jws.WebService;
-import jakarta.ws.rs.container.AsyncResponse;
 import jakarta.xml.ws.WebServiceContext;
 import jakarta.xml.ws.WebServiceProvider;
 import java.lang.annotation.Annotation;
@@ -28,17 +25,12 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.CompletionStage;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Starts the libraries that a service's classes are written for, and warns of what they will not do. */
 final class FrontEndFactory {
-    private static final int MOST_SUSPENDED = 256;
-
     private final OriginalClasses classes;
     private final ProviderSet providers;
     private final Supplier<CxfRuntime> cxf;
@@ -83,29 +75,6 @@ final class FrontEndFactory {
                     type -> type == WebServiceContext.class ? JaxWsFrontEnd.context() : JaxRsFrontEnd.context(type));
         }
         return frontEnds;
-    }
-
-    /**
-     * Gives the asynchronous methods a backend. A request that waits for one then lends its worker to the next, so long
-     * polls delay no other service.
-     */
-    Service withAsynchronousBackend(Service service) {
-        Set<String> waiting = classes.targets().stream()
-                .flatMap(target -> Arrays.stream(target.type().getMethods())
-                        .filter(FrontEndFactory::isAsynchronous)
-                        .flatMap(method -> classes.operationOf(target.type(), method).stream()))
-                .collect(Collectors.toSet());
-        Backend backend = new Backend("the asynchronous methods of " + service.name(), MOST_SUSPENDED);
-        return service.withOperations(service.operations().stream()
-                .map(operation -> waiting.contains(operation.name()) && operation.backend() == null
-                        ? operation.toBuilder().backend(backend).build()
-                        : operation)
-                .toList());
-    }
-
-    private static boolean isAsynchronous(Method method) {
-        return CompletionStage.class.isAssignableFrom(method.getReturnType())
-                || Arrays.asList(method.getParameterTypes()).contains(AsyncResponse.class);
     }
 
     private List<Target> targets(Predicate<Class<?>> wanted) {

@@ -62,13 +62,10 @@ public final class HostedService {
         this.loader = loaderOf(original, settings, context);
         ProviderSet providers = ProviderSet.load(settings.classNames(), loader);
         context.closeLater(providers);
-        Service hosted = loaded;
         if (this.original instanceof OriginalClasses classes) {
-            FrontEndFactory factory = new FrontEndFactory(classes, providers, this::cxf, context);
-            frontEnds.addAll(factory.start());
-            hosted = factory.withAsynchronousBackend(loaded);
+            frontEnds.addAll(new FrontEndFactory(classes, providers, this::cxf, context).start());
         }
-        this.service = providers.all().isEmpty() ? hosted : guarded(hosted, providers);
+        this.service = providers.all().isEmpty() ? loaded : guarded(loaded, providers);
     }
 
     private static ClassLoader loaderOf(
