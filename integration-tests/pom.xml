@@ -55,10 +55,6 @@
       <artifactId>rpc-endpoint</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.bouncycastle</groupId>
-      <artifactId>bcpkix-jdk18on</artifactId>
-    </dependency>
-    <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
     </dependency>
@@ -226,7 +222,9 @@
             <configuration>
               <includes>
                 <include>**/AccountsIT.java</include>
+                <include>**/ApiKeysIT.java</include>
                 <include>**/DurabilityIT.java</include>
+                <include>**/IdempotencyIT.java</include>
                 <include>**/JsonRpcIT.java</include>
                 <include>**/ParityIT.java</include>
                 <include>**/RestIT.java</include>
