@@ -294,6 +294,8 @@ class UpstreamFailuresIT {
         UPSTREAM.play(exchange -> {
             arrived.countDown();
             released.await();
+            // The JDK's server keeps only 200 idle connections, and would close those of later tests without a word.
+            exchange.getResponseHeaders().set("Connection", "close");
             reply(200, kind.type, kind.body("fine")).play(exchange);
         });
         ExecutorService callers = Executors.newCachedThreadPool();

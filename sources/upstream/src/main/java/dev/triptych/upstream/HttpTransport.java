@@ -90,7 +90,7 @@ final class HttpTransport implements AutoCloseable {
                         .setConnectTimeout(Timeout.of(settings.timeout()))
                         .setSocketTimeout(Timeout.of(settings.timeout()))
                         // A write is never sent twice, so it must not go down a connection that the server has closed.
-                        .setValidateAfterInactivity(TimeValue.ofMilliseconds(50))
+                        .setValidateAfterInactivity(TimeValue.ofMilliseconds(5))
                         .build())
                 .build();
     }
