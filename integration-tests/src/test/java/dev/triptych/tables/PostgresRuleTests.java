@@ -40,12 +40,15 @@ interface PostgresRuleTests {
             create collation loose (provider = icu, locale = 'und-u-ks-level2', deterministic = false);
             create table word (id int primary key, w text collate loose);
             insert into word values (1, 'Émile');
+            create table article (id int primary key, slug text not null);
+            create function slug() returns trigger language plpgsql as $$ begin new.slug := 'a' || new.id; return new; end $$;
+            create trigger slug before insert on article for each row execute function slug();
             reset search_path;
             """;
 
     String SERVICES = """
             rules: {database: "${DB}", schemas: [rules], strict-delete: true}
-            local: {database: "${DB}", schemas: [rules], time-zone: America/New_York, tables: {stamp: }}
+            local: {database: "${DB}", schemas: [rules], time-zone: America/New_York, tables: {stamp: , article: {filled: [slug]}}}
             """;
 
     PublishedDatabase db();
@@ -58,6 +61,13 @@ interface PostgresRuleTests {
                 .isEqualTo("true");
         db().send("PUT", "/rules/stubborn/1", "{'v': 2}").expect(409);
         db().send("POST", "/rules/stubborn", "{'id': 2}").expect(409);
+    }
+
+    @Test
+    default void needsNoValueForAColumnThatIsFilled() {
+        assertRefused(db().send("POST", "/rules/article", "{'id': 1}"), 400, "slug");
+        assertThat(db().send("POST", "/local/article", "{'id': 1}").expect(201).at("/slug"))
+                .isEqualTo("a1");
     }
 
     @Test

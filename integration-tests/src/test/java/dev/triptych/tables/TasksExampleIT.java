@@ -42,6 +42,12 @@ class TasksExampleIT {
             assertThat(ann.get("/rest/projects:query?include=tasks").at("/data/0/tasks/0/done"))
                     .isEqualTo("true");
 
+            String csv = ann.get("/rest/tasks:export?format=csv").text();
+            ann.post("/rest/tasks:batch?upsert=true", "text/csv", csv.replace("Weed", "Mow"))
+                    .expect(200);
+            assertThat(PublishedDatabase.column(ann.get("/rest/tasks"), "title"))
+                    .containsExactly("Mow");
+
             // In SOAP, a list that is left out looks like an empty one.
             for (Client client : Client.all(ann)) {
                 client.call("updateTask", "{\"id\": 1, \"task\": {\"project_id\": 1, \"title\": \"Rake\"}}")
