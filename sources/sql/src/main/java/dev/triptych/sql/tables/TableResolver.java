@@ -13,15 +13,19 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Holds a data map against the schema, and finds everything that is wrong with it. */
 final class TableResolver {
+    /** These hold password hashes and tokens, should Triptych's own data share the database. */
+    private static final Pattern OWN =
+            Pattern.compile("triptych_(api_keys|counters|format|friendships|rates|replies|roles|tokens|users)");
+
     private final ServiceContext service;
     private final LoadReport report;
     private final List<SqlTable> tables;
@@ -38,9 +42,8 @@ final class TableResolver {
     TableResolver(ServiceContext service, List<SqlTable> tables) {
         this.service = service;
         this.report = service.report();
-        // Triptych's own tables hold password hashes and tokens, and may share the database.
         this.tables = tables.stream()
-                .filter(table -> !table.name().name().toLowerCase(Locale.ROOT).startsWith("triptych_"))
+                .filter(table -> !OWN.matcher(table.name().name()).matches())
                 .toList();
         Function<QualifiedName, String> shortName =
                 UniqueNames.shortNames(this.tables.stream().map(SqlTable::name).toList());

@@ -114,10 +114,18 @@ class SqliteTablesTest {
         try (Sandbox shop = new Sandbox(folder, """
                 create table gone (x); create view broken as select x from gone; drop table gone;
                 create virtual table notes using fts5(body); insert into notes values ('hello');
+                create view triptych_orders as select 1 as n;
                 create table triptych_api_keys (id integer primary key);
                 create table triptych_users (id integer primary key, password_hash text);
                 """).publish(null)) {
-            assertThat(shop.operations()).containsExactly("listNotes", "createNotes", "queryNotes", "batchNotes");
+            assertThat(shop.operations())
+                    .containsExactlyInAnyOrder(
+                            "listNotes",
+                            "createNotes",
+                            "queryNotes",
+                            "batchNotes",
+                            "listTriptychOrders",
+                            "queryTriptychOrders");
             assertThat(shop.search("listNotes", "hell", "body")).containsExactly("hello");
             assertThat(shop.warnings)
                     .singleElement()
