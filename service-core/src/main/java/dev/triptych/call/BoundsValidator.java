@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 
 /** Holds a bound value to its field's {@link ValueBounds}. */
-final class BoundsValidator {
+public final class BoundsValidator {
     private BoundsValidator() {}
 
-    static void check(ValueBounds bounds, Object value) throws InvalidValueException {
+    public static void check(ValueBounds bounds, Object value) throws InvalidValueException {
         if (value instanceof Number number) {
             checkRange(bounds, number);
         } else if (value instanceof String text) {

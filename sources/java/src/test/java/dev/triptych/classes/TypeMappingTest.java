@@ -22,6 +22,8 @@ import dev.triptych.catalog.Field;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.ScalarType;
 import jakarta.activation.DataHandler;
+import jakarta.validation.constraints.NotNull;
+import jakarta.validation.constraints.Size;
 import jakarta.xml.bind.annotation.XmlElement;
 import jakarta.xml.bind.annotation.XmlElements;
 import jakarta.xml.bind.annotation.adapters.XmlAdapter;
@@ -371,5 +373,42 @@ class TypeMappingTest {
                 .hasMessageMatching(
                         "The result has a cycle: (Husband.wife -> Wife.husband|Wife.husband -> Husband.wife)\\. Put .*")
                 .satisfies(failure -> assertThat(failure.getStackTrace()).isEmpty());
+    }
+
+    public sealed interface Labelled permits Tag {
+        @Nullable
+        String getLabel();
+    }
+
+    public static final class Tag implements Labelled {
+        private String label;
+
+        @Override
+        @NotNull
+        @Size(max = 2)
+        public String getLabel() {
+            return label;
+        }
+
+        public void setLabel(String label) {
+            this.label = label;
+        }
+    }
+
+    public static class Tags {
+        public Labelled keep(Labelled it) {
+            return it;
+        }
+    }
+
+    @Test
+    void aSubtypeMayAskMoreOfAnInheritedField() {
+        TestService tags = TestService.of(new Tags());
+
+        assertThat(tags.call("keep", "{'it': {'_type': 'Tag', 'label': 'ab'}}"))
+                .isEqualTo("{'_type':'Tag','label':'ab'}");
+        assertThatThrownBy(() -> tags.call("keep", "{'it': {'_type': 'Tag', 'label': 'abc'}}"))
+                .hasMessage("label must have at most 2 characters");
+        assertThatThrownBy(() -> tags.call("keep", "{'it': {'_type': 'Tag'}}")).hasMessage("label is required");
     }
 }

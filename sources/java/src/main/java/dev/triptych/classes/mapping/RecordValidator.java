@@ -3,6 +3,8 @@ package dev.triptych.classes.mapping;
 import static java.util.Objects.requireNonNull;
 
 import dev.triptych.api.FieldError;
+import dev.triptych.call.BoundsValidator;
+import dev.triptych.call.InvalidValueException;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.NamingConventions;
 import dev.triptych.catalog.RecordType;
@@ -136,12 +138,31 @@ final class RecordValidator {
         }
     }
 
+    /** Binding knows an inherited field as the base declares it, but a subtype may ask for more. */
+    private static void validateTightened(
+            Field own, RecordValue record, @Nullable Object held, String path, List<FieldError> errors) {
+        if (held == null) {
+            if (own.isRequired() && record.type().kind() != RecordType.Kind.PATCH) {
+                errors.add(new FieldError(path, "is required"));
+            }
+            return;
+        }
+        try {
+            BoundsValidator.check(own.bounds(), held);
+        } catch (InvalidValueException bad) {
+            errors.add(new FieldError(path, bad.phrase()));
+        }
+    }
+
     private void validateField(
             PropertyBinding each, RecordValue record, int index, String path, List<FieldError> errors) {
         FieldBinding binding = each.binding();
         Object held = record.get(index);
         if (held != null) {
             binding.mapping().validate(held, path, errors);
+        }
+        if (each.isAccepted() && !record.type().fields().get(index).equals(each.field())) {
+            validateTightened(each.field(), record, held, path, errors);
         }
         boolean becomesNull =
                 record.type().kind() != RecordType.Kind.PATCH && each.field().isNullable() && each.isAccepted();
