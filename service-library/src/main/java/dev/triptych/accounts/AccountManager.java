@@ -208,9 +208,8 @@ public final class AccountManager implements Authenticator {
         String key = key(username);
         Account proven = throttle.attempt(address, key, () -> {
             Account account = find(key);
-            return passwords.matches(password, account == null ? PasswordHasher.DECOY : account.passwordHash())
-                    ? account
-                    : null;
+            String hash = account == null ? PasswordHasher.DECOY : account.passwordHash();
+            return passwords.matches(password, hash) ? account : null;
         });
         if (proven != null && settings.digest() && proven.digests() == null) {
             // The only moment at which a password that was set before Digest was turned on is known.
