@@ -73,16 +73,26 @@ public final class LoadedService {
             all.stream()
                     .filter(loaded ->
                             loaded.service.identity().equals(clash.service().identity()))
-                    .forEach(loaded -> loaded.drop(clash.operation(), clash.reason()));
+                    .forEach(loaded -> loaded.giveWay(clash));
         }
     }
 
-    private void drop(Operation operation, String reason) {
-        omissions.add(new Omission(operation.name(), reason));
-        warnings.accept(entry.place() + ": " + operation.name() + " is left out, because " + reason);
-        service = service.withOperations(service.operations().stream()
-                .filter(each -> !each.equals(operation))
-                .toList());
+    private void giveWay(YieldingOperations.Clash clash) {
+        Operation operation = clash.operation();
+        boolean staysOriginal =
+                clash.isOfRoute() && options().originalPath() != null && !operation.has(Operation.Trait.ROUTE_ONLY);
+        String fate = staysOriginal ? " is served at its original path alone" : " is left out";
+        omissions.add(new Omission(operation.name(), clash.reason()));
+        warnings.accept(entry.place() + ": " + operation.name() + fate + ", because " + clash.reason());
+        List<Operation> kept = new ArrayList<>(service.operations());
+        if (staysOriginal) {
+            kept.set(
+                    kept.indexOf(operation),
+                    operation.toBuilder().protocols(Set.of()).build());
+        } else {
+            kept.remove(operation);
+        }
+        service = service.withOperations(kept);
     }
 
     public Service service() {

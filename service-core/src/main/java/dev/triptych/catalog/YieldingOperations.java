@@ -28,8 +28,12 @@ public final class YieldingOperations {
 
     private final IdentityHashMap<Service, Map<String, Type>> types = new IdentityHashMap<>();
 
-    /** An operation that must be left out, and why. */
-    public record Clash(Service service, Operation operation, String reason) {}
+    /**
+     * An operation that must give way, and why.
+     *
+     * @param isOfRoute whether only its route clashes, so that it could stay at an original path
+     */
+    public record Clash(Service service, Operation operation, String reason, boolean isOfRoute) {}
 
     private YieldingOperations(Set<String> aliases) {
         this.aliases = aliases;
@@ -55,12 +59,20 @@ public final class YieldingOperations {
         }
         List<Clash> clashes = new ArrayList<>();
         for (PublishedOperation callee : yielding) {
-            String reason = taken.clashOf(callee, clashes);
-            if (reason == null) {
+            String reason = taken.clashOfNames(callee, clashes);
+            Optional<PublishedOperation> rival =
+                    callee.operation().isOn(Protocol.REST) ? taken.rivalRoute(callee) : Optional.empty();
+            if (reason != null) {
+                clashes.add(new Clash(callee.service(), callee.operation(), reason, false));
+            } else if (rival.isPresent()) {
+                clashes.add(new Clash(
+                        callee.service(),
+                        callee.operation(),
+                        rival.get() + " answers at its address, /rest" + callee.publicPath(),
+                        true));
+            } else {
                 taken.take(callee);
                 taken.takeTypes(callee.service(), List.of(callee.operation()));
-            } else {
-                clashes.add(new Clash(callee.service(), callee.operation(), reason));
             }
         }
         return clashes;
@@ -81,7 +93,7 @@ public final class YieldingOperations {
         Service.namedTypes(operations).forEach(type -> known.putIfAbsent(type.label(), type));
     }
 
-    private @Nullable String clashOf(PublishedOperation callee, List<Clash> earlier) {
+    private @Nullable String clashOfNames(PublishedOperation callee, List<Clash> earlier) {
         Operation operation = callee.operation();
         for (Clash clash : earlier) {
             if (clash.service().identity().equals(callee.service().identity())
@@ -97,10 +109,7 @@ public final class YieldingOperations {
         if (namesake.isPresent()) {
             return namesake.get() + " has its name";
         }
-        Optional<PublishedOperation> rival = operation.isOn(Protocol.REST) ? rivalRoute(callee) : Optional.empty();
-        if (rival.isPresent()) {
-            return rival.get() + " answers at its address, /rest" + callee.publicPath();
-        }
+
         Map<String, Type> known = requireNonNull(types.get(callee.service()));
         return Service.namedTypes(List.of(operation)).stream()
                 .filter(type -> !known.getOrDefault(type.label(), type).equals(type))

@@ -32,9 +32,6 @@ public final class BuiltInLibrary {
 
     private static final Set<String> ISSUING = Set.of(LOGIN, CREATE_API_KEY);
 
-    /** Writes that wait for a lock must leave connections for the reads. */
-    private static final Backend WRITES = new Backend("the library's writes", 4);
-
     private static final Backend READS = new Backend("the library's reads", 16);
     private static final Backend LOGINS = new Backend("the library's logins", 4);
     private static final Backend STATUS = new Backend("the site's status", 16);
@@ -79,7 +76,7 @@ public final class BuiltInLibrary {
                 .toList());
     }
 
-    private static Operation completed(Operation operation, AccessRule access) {
+    private Operation completed(Operation operation, AccessRule access) {
         OperationBuilder builder = operation.toBuilder().backend(backendOf(operation));
         if (!operation.name().equals(LOGIN)) {
             builder.access(operation.access().and(access));
@@ -93,7 +90,7 @@ public final class BuiltInLibrary {
         return builder.build();
     }
 
-    private static @Nullable Backend backendOf(Operation operation) {
+    private @Nullable Backend backendOf(Operation operation) {
         if (operation.name().equals(LOGIN)) {
             return LOGINS;
         }
@@ -103,7 +100,8 @@ public final class BuiltInLibrary {
         if (operation.store() == null) {
             return null;
         }
-        return operation.isWrite() ? WRITES : READS;
+        // Writes that wait for a lock must leave connections for the reads.
+        return operation.isWrite() ? new Backend("the library's writes", database.concurrentWriters()) : READS;
     }
 
     /** Loads what lists need, which would otherwise add a second to the first call of one. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class TableStatements {
     private static final int CHARACTERS = 1 << 20;
 
-    private record Key(TableStatements owner, StatementShape shape) {}
+    private record Key(Object owner, StatementShape shape) {}
 
     private static final class Shared {
         static final Cache<Key, String> SQL = Caffeine.newBuilder()
@@ -27,6 +27,9 @@ final class TableStatements {
                 .<Key, String>weigher((key, sql) -> sql.length())
                 .build();
     }
+
+    /** Stands for this object in the shared cache, which must not keep a database that a reload has closed. */
+    private final Object identity = new Object();
 
     private final Database database;
     private final Table table;
@@ -50,7 +53,7 @@ final class TableStatements {
     }
 
     String sql(StatementShape shape) {
-        return Shared.SQL.get(new Key(this, shape), key -> shape.toSql(new TableSql(database.dialect(), table)));
+        return Shared.SQL.get(new Key(identity, shape), key -> shape.toSql(new TableSql(database.dialect(), table)));
     }
 
     Sql.RowReader<@Nullable Object[]> reader(Sql sql, List<Column> columns, ReplyBudget budget) {
