@@ -188,7 +188,8 @@ final class FormTree implements TypeVisitor<Input> {
             Input parsed = json(text.value());
             return parsed instanceof Input.Faulty && !opensParts ? value : parsed;
         }
-        return text.value().startsWith(type instanceof ListType ? "[" : "{") ? json(text.value()) : value;
+        String opening = type instanceof ListType ? "[" : "{";
+        return text.value().startsWith(opening) ? json(text.value()) : value;
     }
 
     private Input json(String text) {
