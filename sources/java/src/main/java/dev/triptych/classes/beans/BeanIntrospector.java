@@ -8,6 +8,7 @@ import com.fasterxml.jackson.annotation.JsonBackReference;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonIgnoreType;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.triptych.classes.beans.BeanProperty.Exposure;
 import dev.triptych.classes.beans.BeanProperty.WriteRoute;
 import dev.triptych.classes.reflect.MergedAnnotations;
@@ -137,7 +138,9 @@ final class BeanIntrospector {
                 || jackson.hides(draft.jsonName())) {
             return false;
         }
-        if (draft.jacksonWrites || annotations.has(JsonAnyGetter.class)) {
+        // Jackson writes these two, but does not count them among the properties.
+        boolean isWholeValue = draft.plainlyVisible && annotations.has(JsonValue.class);
+        if (draft.jacksonWrites || isWholeValue || annotations.has(JsonAnyGetter.class)) {
             return true;
         }
         boolean isWriteOnly = annotations

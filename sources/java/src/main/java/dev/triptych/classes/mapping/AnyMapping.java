@@ -64,6 +64,9 @@ final class AnyMapping implements TypeMapping {
         }
         UnreturnableException.checkDepth(depth);
         try {
+            if (ContainerClasses.isShaped(java.getClass())) {
+                return byItsClass(java, depth + 1);
+            }
             if (java instanceof Map<?, ?> entries) {
                 return ofMap(entries, depth + 1);
             }
@@ -73,6 +76,10 @@ final class AnyMapping implements TypeMapping {
         } catch (UnreturnableException inside) {
             throw inside.through(java, java.getClass().getSimpleName());
         }
+        return byItsClass(java, depth);
+    }
+
+    private @Nullable Object byItsClass(Object java, int depth) {
         TypeMapping mapping = mappingOf(java);
         return AnyValueWriter.write(mapping.type(), mapping.toValue(java, depth));
     }

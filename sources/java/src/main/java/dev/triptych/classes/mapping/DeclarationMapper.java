@@ -1,7 +1,5 @@
 package dev.triptych.classes.mapping;
 
-import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
-import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import dev.triptych.classes.reflect.JavaxTwins;
 import dev.triptych.classes.reflect.MergedAnnotations;
@@ -57,6 +55,19 @@ final class DeclarationMapper {
         if (registry.hasOwnAdapter(java)) {
             return registry.of(java);
         }
+        if (ContainerClasses.includes(java.raw())) {
+            MergedAnnotations own = ContainerClasses.shaping(java.raw());
+            return registry.customJson()
+                    .apply(
+                            java,
+                            own,
+                            () -> container(java, typePath, PropertyFilter.of(own)),
+                            java.raw().getName());
+        }
+        return new ChoiceReader(registry, declaration).read(java).orElseGet(() -> single(java, typePath));
+    }
+
+    private TypeMapping container(ResolvedType java, List<Integer> typePath, PropertyFilter ofItsClass) {
         if (ListMapping.handles(java.raw())) {
             List<Integer> item = deeper(typePath, 0);
             boolean nullable = annotations.isNullableAt(item)
@@ -66,16 +77,14 @@ final class DeclarationMapper {
                             .isPresent();
             return ListMapping.of(java.raw(), map(ListMapping.itemOf(java), item), nullable);
         }
-        if (Map.class.isAssignableFrom(java.raw())) {
-            ResolvedType sides = java.as(Map.class);
-            List<Integer> value = deeper(typePath, 1);
-            return MapMapping.of(
-                    java.raw(),
-                    registry.keyOf(sides.argument(0)),
-                    map(sides.argument(1), value),
-                    annotations.isNullableAt(value));
-        }
-        return new ChoiceReader(registry, declaration).read(java).orElseGet(() -> single(java, typePath));
+        ResolvedType sides = java.as(Map.class);
+        List<Integer> value = deeper(typePath, 1);
+        MapMapping whole = MapMapping.of(
+                java.raw(),
+                registry.keyOf(sides.argument(0)),
+                map(sides.argument(1), value),
+                annotations.isNullableAt(value));
+        return PropertyFilter.of(annotations).overMembersOf(ofItsClass.overMembersOf(whole));
     }
 
     private TypeMapping single(ResolvedType java, List<Integer> typePath) {
@@ -98,10 +107,7 @@ final class DeclarationMapper {
                 .or(() -> registry.customJson().implementation(raw, annotations))
                 .map(ResolvedType::of)
                 .orElse(java);
-        PropertyFilter filter = new PropertyFilter(
-                annotations.find(JsonIgnoreProperties.class).orElse(null),
-                annotations.find(JsonIncludeProperties.class).orElse(null));
-        return registry.of(concrete, filter);
+        return registry.of(concrete, PropertyFilter.of(annotations));
     }
 
     private static List<Integer> deeper(List<Integer> path, int argument) {

@@ -1,17 +1,21 @@
 package dev.triptych.classes.mapping;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.JsonSerializable;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.deser.ContextualDeserializer;
 import com.fasterxml.jackson.databind.deser.DefaultDeserializationContext;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.POJONode;
 import com.fasterxml.jackson.databind.ser.ContextualSerializer;
 import com.fasterxml.jackson.databind.util.Converter;
 import com.fasterxml.jackson.databind.util.TokenBuffer;
@@ -19,6 +23,10 @@ import dev.triptych.classes.reflect.MethodInvoker;
 import dev.triptych.classes.reflect.ResolvedType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +48,25 @@ final class JacksonAdapters {
             }
             return node;
         };
-        return new ConvertedMapping(java, any, in, node -> MAPPER.convertValue(node, Object.class));
+        return new ConvertedMapping(java, any, in, node -> contentOf((JsonNode) requireNonNull(node)));
+    }
+
+    /** An object that was put into a tree stays itself, since this mapper knows only some of the ways to hide a field. */
+    private static @Nullable Object contentOf(JsonNode node) {
+        if (node.isObject()) {
+            Map<String, @Nullable Object> members = new LinkedHashMap<>();
+            node.properties().forEach(member -> members.put(member.getKey(), contentOf(member.getValue())));
+            return members;
+        }
+        if (node.isArray()) {
+            List<@Nullable Object> items = new ArrayList<>();
+            node.forEach(item -> items.add(contentOf(item)));
+            return items;
+        }
+        if (node instanceof POJONode held && !(held.getPojo() instanceof JsonSerializable)) {
+            return held.getPojo();
+        }
+        return MAPPER.convertValue(node, Object.class);
     }
 
     /** One that looks at its property's other annotations works only inside Jackson. */

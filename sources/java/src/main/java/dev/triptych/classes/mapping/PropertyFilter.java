@@ -5,15 +5,35 @@ import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import dev.triptych.classes.beans.BeanModel;
 import dev.triptych.classes.beans.BeanProperty;
 import dev.triptych.classes.beans.BeanProperty.Exposure;
+import dev.triptych.classes.reflect.MergedAnnotations;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** What a property's own annotations hide of the record that it holds. */
+/** What a property's own annotations hide of the record or the map that it holds. */
 record PropertyFilter(
         @Nullable JsonIgnoreProperties ignored, @Nullable JsonIncludeProperties included) {
     static final PropertyFilter NONE = new PropertyFilter(null, null);
+
+    static PropertyFilter of(MergedAnnotations annotations) {
+        return new PropertyFilter(
+                annotations.find(JsonIgnoreProperties.class).orElse(null),
+                annotations.find(JsonIncludeProperties.class).orElse(null));
+    }
+
+    /** Hides the same names in a map or in any value, whose members are known only in a call. */
+    TypeMapping overMembersOf(TypeMapping mapping) {
+        return equals(NONE) ? mapping : new FilteredMapping(mapping, this);
+    }
+
+    boolean returns(String name) {
+        boolean isIncluded = included == null || List.of(included.value()).contains(name);
+        return isIncluded
+                && (ignored == null
+                        || ignored.allowGetters()
+                        || !List.of(ignored.value()).contains(name));
+    }
 
     Exposure exposureOf(BeanProperty property) {
         Exposure own = property.exposure();

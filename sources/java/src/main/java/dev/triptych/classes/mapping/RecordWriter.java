@@ -1,10 +1,17 @@
 package dev.triptych.classes.mapping;
 
+import com.fasterxml.jackson.databind.JsonSerializer;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
+import com.fasterxml.jackson.databind.util.Converter;
 import dev.triptych.api.Secret;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.classes.beans.BeanModel;
 import dev.triptych.classes.beans.BeanProperty;
+import dev.triptych.classes.reflect.AnnotationUse;
+import dev.triptych.classes.reflect.MergedAnnotations;
+import dev.triptych.classes.reflect.TypeHierarchy;
+import jakarta.xml.bind.annotation.adapters.XmlJavaTypeAdapter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -13,6 +20,13 @@ import org.slf4j.LoggerFactory;
 /** Turns the objects of one class into values of the nearest record that is published for it. */
 final class RecordWriter {
     private static final Logger LOG = LoggerFactory.getLogger(RecordWriter.class);
+
+    /** These may mask a value. Only a declared subtype has mappings of its own that would run them. */
+    private static final List<String> MASKING = List.of(
+            "jakarta.xml.bind.annotation.adapters.XmlJavaTypeAdapter",
+            "com.fasterxml.jackson.databind.annotation.JsonSerialize",
+            "com.fasterxml.jackson.annotation.JsonIgnoreProperties",
+            "com.fasterxml.jackson.annotation.JsonIncludeProperties");
 
     private final RecordType type;
     private final Class<?> actual;
@@ -40,9 +54,17 @@ final class RecordWriter {
                     "The result holds a " + actual.getName() + ", which is not a declared subtype." + remedy);
         }
         BeanModel own = BeanModel.of(actual);
+        if (isWrittenItsOwnWay(declared)) {
+            throw new UnreturnableException("The result holds a " + actual.getName()
+                    + ", whose adapter or serializer would not run, since it is returned as a " + type.name()
+                    + ". Declare it as its own class, or as Object.");
+        }
         List<String> lost = own.properties().stream()
                 .filter(property -> property.isReturned()
-                        && mapping.bean().property(property.name()).isEmpty())
+                        && mapping.bean()
+                                .property(property.name())
+                                .filter(shown -> !masks(property, shown))
+                                .isEmpty())
                 .map(BeanProperty::name)
                 .toList();
         if (!lost.isEmpty() && !Throwable.class.isAssignableFrom(actual)) {
@@ -59,8 +81,31 @@ final class RecordWriter {
     private static boolean hides(BeanModel own, BeanProperty declared) {
         return own.property(declared.name())
                 .filter(property ->
-                        !property.isReturned() || property.annotations().has(Secret.class))
+                        !property.isReturned() || property.annotations().has(Secret.class) || masks(property, declared))
                 .isPresent();
+    }
+
+    private static boolean masks(BeanProperty own, BeanProperty declared) {
+        return MASKING.stream()
+                .anyMatch(name -> own.annotations()
+                        .find(name)
+                        .map(AnnotationUse::annotation)
+                        .filter(mask ->
+                                declared.annotations().uses().stream().noneMatch(use -> mask.equals(use.annotation())))
+                        .isPresent());
+    }
+
+    private boolean isWrittenItsOwnWay(Class<?> declared) {
+        List<Class<?>> below = TypeHierarchy.classesOf(actual).stream()
+                .filter(each -> !each.isAssignableFrom(declared))
+                .toList();
+        MergedAnnotations annotations = MergedAnnotations.of(below);
+        return annotations.has(XmlJavaTypeAdapter.class)
+                || annotations
+                        .find(JsonSerialize.class)
+                        .filter(asked ->
+                                asked.using() != JsonSerializer.None.class || asked.converter() != Converter.None.class)
+                        .isPresent();
     }
 
     RecordValue write(Object object, int depth) {

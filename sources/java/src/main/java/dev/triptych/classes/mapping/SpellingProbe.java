@@ -39,6 +39,9 @@ final class SpellingProbe {
             ScalarType.UUID,
             UUID.fromString("3f2b8c1e-7a4d-4e59-9b06-5c8d2e1f7a34"));
 
+    /** The sample of an int must fit a byte, and so is too short to show that only the last digits are kept. */
+    private static final List<Integer> WIDER_INTS = List.of(23_457, 1_234_567_891);
+
     private SpellingProbe() {}
 
     /** @param out what the adapter makes of a Java object */
@@ -52,10 +55,20 @@ final class SpellingProbe {
                 return tellsApart(List.of(true, false), spelling);
             }
             Object sample = SAMPLES.get(plain.type());
-            return sample != null && shows(spelling.apply(sample), sample);
+            if (sample == null || !shows(spelling.apply(sample), sample)) {
+                return false;
+            }
+            return plain.type() != ScalarType.INT
+                    || WIDER_INTS.stream()
+                            .filter(wide -> fits(plain, wide))
+                            .allMatch(wide -> shows(spelling.apply(wide), wide));
         } catch (RuntimeException unfit) {
             return false;
         }
+    }
+
+    private static boolean fits(TypeMapping plain, int sample) {
+        return plain.toJava(sample) instanceof Number held && held.intValue() == sample;
     }
 
     private static boolean tellsApart(List<?> values, Function<Object, String> spelling) {

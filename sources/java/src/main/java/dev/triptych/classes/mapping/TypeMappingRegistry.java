@@ -84,6 +84,9 @@ public final class TypeMappingRegistry {
             return XmlAdapterReader.adapted(java, adapter.get(), this::unadapted);
         }
         TypeMapping whole = unadapted(java);
+        if (whole == any) {
+            return filter.overMembersOf(whole);
+        }
         if (filter.equals(PropertyFilter.NONE) || !(whole instanceof RecordMapping record)) {
             return whole;
         }
@@ -214,14 +217,19 @@ public final class TypeMappingRegistry {
             TypeMapping item = of(java.argument(0));
             return new PageMapping(RecordType.pageOf(item.type()), ListMapping.of(List.class, item, false));
         }
-        if (ListMapping.handles(raw)) {
-            return ListMapping.of(raw, of(ListMapping.itemOf(java)), false);
-        }
-        if (Map.class.isAssignableFrom(raw)) {
-            ResolvedType sides = java.as(Map.class);
-            return MapMapping.of(raw, keyOf(sides.argument(0)), of(sides.argument(1)), false);
+        if (ContainerClasses.includes(raw)) {
+            MergedAnnotations own = ContainerClasses.shaping(raw);
+            return customJson.apply(java, own, () -> container(java, PropertyFilter.of(own)), raw.getName());
         }
         return (raw.isRecord() ? Optional.<TypeMapping>empty() : ofLibrary(raw)).orElseGet(() -> ofUsersClass(key));
+    }
+
+    private TypeMapping container(ResolvedType java, PropertyFilter filter) {
+        if (ListMapping.handles(java.raw())) {
+            return ListMapping.of(java.raw(), of(ListMapping.itemOf(java)), false);
+        }
+        ResolvedType sides = java.as(Map.class);
+        return filter.overMembersOf(MapMapping.of(java.raw(), keyOf(sides.argument(0)), of(sides.argument(1)), false));
     }
 
     private Optional<TypeMapping> ofLibrary(Class<?> raw) {
