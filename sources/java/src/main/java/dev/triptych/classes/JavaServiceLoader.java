@@ -32,7 +32,8 @@ final class JavaServiceLoader implements StartupNotes {
         this.settings = settings;
         this.context = context;
         this.loader = loader;
-        this.audit = new AnnotationAudit(settings.ignoredAnnotations(), this);
+        this.audit = new AnnotationAudit(
+                settings.ignoredAnnotations(), this, context.options().originalPath() != null);
     }
 
     Service ofClasses(List<String> names) {

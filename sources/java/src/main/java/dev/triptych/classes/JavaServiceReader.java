@@ -39,7 +39,7 @@ public final class JavaServiceReader {
                 LOG.debug("{} is left out: {}", what, reason);
             }
         };
-        AnnotationAudit audit = new AnnotationAudit(List.of(), notes);
+        AnnotationAudit audit = new AnnotationAudit(List.of(), notes, false);
         return new ServiceReader(
                         new ReaderSettings(new ServiceOptions(identity), access, Map.of(), List.of(), audit, notes),
                         objects.stream()

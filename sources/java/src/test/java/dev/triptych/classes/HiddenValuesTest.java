@@ -11,6 +11,9 @@ import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.triptych.api.Secret;
+import jakarta.xml.bind.annotation.XmlElement;
+import jakarta.xml.bind.annotation.XmlElements;
 import jakarta.xml.bind.annotation.XmlTransient;
 import jakarta.xml.bind.annotation.adapters.XmlAdapter;
 import jakarta.xml.bind.annotation.adapters.XmlJavaTypeAdapter;
@@ -22,6 +25,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a class hides stays hidden, whatever holds it. */
 class HiddenValuesTest {
@@ -87,6 +91,27 @@ class HiddenValuesTest {
     @JsonSerialize(using = Stars.class)
     public static class MaskedCard extends Card {}
 
+    public static class ShownAsText extends Card {
+        @JsonValue
+        public String text() {
+            return "***";
+        }
+    }
+
+    public static class Owner {
+        @JsonIgnoreProperties("password")
+        @XmlElements({@XmlElement(name = "login", type = Login.class), @XmlElement(name = "mail", type = String.class)})
+        public Object way = new Login();
+    }
+
+    public record Signup(@Secret String password) {}
+
+    public static class Signups {
+        public Signup echo(Signup signup) {
+            return signup;
+        }
+    }
+
     public record Id(@JsonValue String text) {}
 
     public static class Vault {
@@ -132,6 +157,14 @@ class HiddenValuesTest {
             return new MaskedCard();
         }
 
+        public Card shownAsText() {
+            return new ShownAsText();
+        }
+
+        public Owner owner() {
+            return new Owner();
+        }
+
         public Id id(Id id) {
             return id;
         }
@@ -147,6 +180,7 @@ class HiddenValuesTest {
             settings     | {'name':'ann'}
             codes        | '***'
             team         | {'logins':[{'name':'ann'}]}
+            owner        | {'login':{'name':'ann'},'mail':null}
             anything     | [{'name':'ann'},'***']
             maskedNumber | {'number':null}
             """)
@@ -155,8 +189,18 @@ class HiddenValuesTest {
     }
 
     @Test
-    void anUndeclaredSubclassWithItsOwnSerializerIsNotReturned() {
-        assertThatThrownBy(() -> VAULT.call("maskedCard", "{}")).hasMessageContaining("Something went wrong");
+    void aSecretThatJaxbWouldReturnIsWarnedOf() {
+        assertThat(TestService.of(new Signups()).warnings).isEmpty();
+        assertThat(new TestService().atOriginalPath().publish(new Signups()).warnings)
+                .singleElement()
+                .asString()
+                .contains("Signup.password: @Secret holds at the original path only for JSON");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"maskedCard", "shownAsText"})
+    void anUndeclaredSubclassThatIsWrittenItsOwnWayIsNotReturned(String operation) {
+        assertThatThrownBy(() -> VAULT.call(operation, "{}")).hasMessageContaining("Something went wrong");
     }
 
     @Test

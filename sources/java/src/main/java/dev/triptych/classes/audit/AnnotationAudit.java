@@ -13,12 +13,14 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class AnnotationAudit {
     private final List<String> ignored;
     private final StartupNotes notes;
+    private final boolean hasOriginalPath;
     private final Set<String> said = ConcurrentHashMap.newKeySet();
 
     /** @param ignored the entries of {@code ignore-annotations} */
-    public AnnotationAudit(List<String> ignored, StartupNotes notes) {
+    public AnnotationAudit(List<String> ignored, StartupNotes notes, boolean hasOriginalPath) {
         this.ignored = List.copyOf(ignored);
         this.notes = notes;
+        this.hasOriginalPath = hasOriginalPath;
     }
 
     /** Whether {@code ignore-annotations} names this class, in either spelling. */
@@ -43,7 +45,7 @@ public final class AnnotationAudit {
     public void check(MergedAnnotations annotations, AnnotationSite site, String place, boolean secured) {
         UnpublishableException misfit = null;
         for (AnnotationUse use : annotations.uses()) {
-            AnnotationVerdict verdict = AnnotationRules.verdictOn(use, site);
+            AnnotationVerdict verdict = AnnotationRules.verdictOn(use, site, hasOriginalPath);
             boolean enforced = secured && verdict.kind() == AnnotationVerdict.Kind.UNENFORCED_GUARD;
             if (verdict.kind() == AnnotationVerdict.Kind.FINE || enforced || ignores(use.written())) {
                 continue;

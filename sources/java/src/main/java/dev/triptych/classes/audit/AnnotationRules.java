@@ -57,6 +57,9 @@ final class AnnotationRules {
     private static final Set<String> ACCESS_RULES =
             Set.of("jakarta.annotation.security.RolesAllowed", "jakarta.annotation.security.DenyAll");
 
+    /** JAXB has no way to let a value travel in one direction. */
+    private static final Set<String> ONE_WAY = Set.of("dev.triptych.api.Secret", "dev.triptych.api.ReadOnly");
+
     static {
         rule(FINE, "jakarta.annotation.security.", "RolesAllowed DenyAll PermitAll DeclareRoles");
         rule(CONTAINER, "jakarta.annotation.security.", "RunAs");
@@ -138,7 +141,11 @@ final class AnnotationRules {
         Stream.of(prefixes.split(" ", -1)).forEach(prefix -> BY_PREFIX.put(prefix, verdict));
     }
 
-    static AnnotationVerdict verdictOn(AnnotationUse use, AnnotationSite site) {
+    static AnnotationVerdict verdictOn(AnnotationUse use, AnnotationSite site, boolean hasOriginalPath) {
+        if (hasOriginalPath && site == AnnotationSite.DATA && ONE_WAY.contains(use.name())) {
+            return warning("holds at the original path only for JSON, and not if the service has a mapper of its own."
+                    + " If the field can travel as XML there, use one class for calls and another for results.");
+        }
         if (use.annotation() == null) {
             return missing(use, site);
         }

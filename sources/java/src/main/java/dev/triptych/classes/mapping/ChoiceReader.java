@@ -82,7 +82,7 @@ final class ChoiceReader {
                 .toList();
         add(
                 PublicNames.given(Optional.of(name)).orElse(NamingConventions.uncapitalized(type.getSimpleName())),
-                registry.of(ResolvedType.of(type)),
+                registry.of(ResolvedType.of(type), PropertyFilter.of(annotations)),
                 java -> boxed.isInstance(java) && nearer.stream().noneMatch(rival -> rival.isInstance(java)));
     }
 

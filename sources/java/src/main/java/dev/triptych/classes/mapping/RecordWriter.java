@@ -1,5 +1,6 @@
 package dev.triptych.classes.mapping;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import com.fasterxml.jackson.databind.util.Converter;
@@ -12,7 +13,9 @@ import dev.triptych.classes.reflect.AnnotationUse;
 import dev.triptych.classes.reflect.MergedAnnotations;
 import dev.triptych.classes.reflect.TypeHierarchy;
 import jakarta.xml.bind.annotation.adapters.XmlJavaTypeAdapter;
+import java.lang.reflect.AnnotatedElement;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -56,7 +59,8 @@ final class RecordWriter {
         BeanModel own = BeanModel.of(actual);
         if (isWrittenItsOwnWay(declared)) {
             throw new UnreturnableException("The result holds a " + actual.getName()
-                    + ", whose adapter or serializer would not run, since it is returned as a " + type.name()
+                    + ", whose adapter, serializer or @JsonValue would not run, since it is returned as a "
+                    + type.name()
                     + ". Declare it as its own class, or as Object.");
         }
         List<String> lost = own.properties().stream()
@@ -100,7 +104,15 @@ final class RecordWriter {
                 .filter(each -> !each.isAssignableFrom(declared))
                 .toList();
         MergedAnnotations annotations = MergedAnnotations.of(below);
-        return annotations.has(XmlJavaTypeAdapter.class)
+        boolean hasValue = below.stream()
+                .<AnnotatedElement>flatMap(each ->
+                        Stream.concat(TypeHierarchy.methodsIn(each).stream(), Stream.of(each.getDeclaredFields())))
+                .map(member -> member.getAnnotation(JsonValue.class))
+                .anyMatch(value -> value != null && value.value());
+        return (hasValue
+                        && !MergedAnnotations.of(TypeHierarchy.methodsIn(declared))
+                                .has(JsonValue.class))
+                || annotations.has(XmlJavaTypeAdapter.class)
                 || annotations
                         .find(JsonSerialize.class)
                         .filter(asked ->
