@@ -7,6 +7,7 @@ import dev.triptych.codec.JsonWriter;
 import dev.triptych.codec.XmlWriter;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
 
@@ -30,11 +31,14 @@ public final class CsvWriter {
         CSVFormat.RFC4180.printRecord(out, columns.stream().map(Field::name).toArray());
     }
 
-    public void row(RecordValue row, StringBuilder out) throws IOException {
+    /** Writes a row, with the stored text, by field name, in place of each value that its type cannot carry. */
+    public void row(RecordValue row, Map<?, ?> storedText, StringBuilder out) throws IOException {
         for (int i = 0; i < columns.size(); i++) {
             Type type = columns.get(i).type();
             Object value = row.get(columns.get(i).name());
-            if (value == null) {
+            if (value == null && storedText.get(columns.get(i).name()) instanceof String text) {
+                QUOTED.print(FormulaGuard.add(text), out, i == 0);
+            } else if (value == null) {
                 QUOTED.print(null, out, i == 0);
             } else if (FormulaGuard.appliesTo(type)) {
                 QUOTED.print(FormulaGuard.add(XmlWriter.spelling(type, value)), out, i == 0);

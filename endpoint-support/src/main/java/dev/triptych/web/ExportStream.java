@@ -21,6 +21,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -108,12 +109,18 @@ final class ExportStream implements ReplyStream {
                 csv = writer;
             }
             for (RecordValue row : chunk) {
-                writer.row(row, out);
+                writer.row(row, storedText(row), out);
             }
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
         return ByteBuffer.wrap(out.toString().getBytes(UTF_8));
+    }
+
+    private Map<?, ?> storedText(RecordValue row) {
+        int last = type.fields().size() - 1;
+        boolean hasStored = type.fields().get(last).flow() == Field.Flow.READ_ONLY;
+        return hasStored && row.get(last) instanceof Map<?, ?> stored ? stored : Map.of();
     }
 
     /** The fields that the first row has, since the caller may have picked some. */
@@ -122,7 +129,7 @@ final class ExportStream implements ReplyStream {
                 ? field -> picked.isEmpty() || picked.contains(field.name())
                 : field -> first.get(0).isGiven(type.indexOf(field.name()));
         return type.fields().stream()
-                .filter(field -> !field.isSecret())
+                .filter(field -> !field.isSecret() && field.flow() != Field.Flow.READ_ONLY)
                 .filter(isColumn)
                 .toList();
     }

@@ -17,6 +17,7 @@ interface OwnedRowsTests {
             create table folder (id SERIAL, user_id integer not null, name varchar(20));
             create table note (id SERIAL, user_id integer, folder_id integer references folder (id), body varchar(20));
             create table label (id SERIAL, folder_id integer references folder (id));
+            create table memo (id SERIAL, user_id integer, folder_id integer default 1 references folder (id));
             create table color (id SERIAL);
             create table paint (id SERIAL, tenant varchar(5) not null, color_id integer references color (id));
             insert into folder (user_id, name) values (11, 'annual'), (12, 'bobbin');
@@ -33,6 +34,7 @@ interface OwnedRowsTests {
               tables:
                 folder: {owner: user_id}
                 note: {owner: user_id}
+                memo: {owner: user_id}
                 label:
                 color: {access: public}
                 paint: {access: public, owner: {field: tenant, claim: org}, fields: {id: id, color_id: color_id}}
@@ -123,6 +125,16 @@ interface OwnedRowsTests {
             send(ann, "POST", "/own/folder/2/" + table, "{}").expect(404);
         }
         send(ann, "PUT", "/own/note/4", ann.get("/rest/own/note/4").text()).expect(204);
+    }
+
+    @Test
+    default void aDefaultDoesNotReferToAnothersRow() {
+        assertRefused(send(db().bob, "POST", "/own/memo", "{}"), 400, "folder_id");
+        assertRefused(
+                send(db().bob, "POST", "/own/memo:batch", "[{'folder_id': 2}, {}, {}]"), 400, "rows[1].folder_id");
+        assertThat(db().value("select count(*) from memo")).isEqualTo("0");
+        assertThat(send(db().ann, "POST", "/own/memo", "{}").expect(201).at("/folder_id"))
+                .isEqualTo("1");
     }
 
     @Test

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 interface PostgresRuleTests {
     String SCHEMA = """
             create schema rules; set search_path = rules;
+            create type size as enum ('s');
+            create table shirt (id int primary key, size size, codes varchar(2)[]);
             create table calm (id int primary key, v int);
             create trigger calm before update on calm for each row execute function suppress_redundant_updates_trigger();
             create function veto() returns trigger language plpgsql as 'begin return null; end';
@@ -61,6 +63,16 @@ interface PostgresRuleTests {
                 .isEqualTo("true");
         db().send("PUT", "/rules/stubborn/1", "{'v': 2}").expect(409);
         db().send("POST", "/rules/stubborn", "{'id': 2}").expect(409);
+    }
+
+    @Test
+    default void takesBackALabelThatWasAddedLaterButNoNewMisfit() {
+        db().execute("alter type rules.size add value 'xl'");
+        db().execute("insert into rules.shirt values (1, 'xl'), (2, 's')");
+        db().send("PUT", "/rules/shirt/1", db().get("/rules/shirt/1").text()).expect(204);
+        assertThat(db().value("select size from rules.shirt where id = 1")).isEqualTo("xl");
+        assertRefused(db().send("PATCH", "/rules/shirt/2", "{'size': 'xl'}"), 400, "size");
+        assertRefused(db().send("PATCH", "/rules/shirt/2", "{'codes': ['abc']}"), 400, "codes[0]");
     }
 
     @Test

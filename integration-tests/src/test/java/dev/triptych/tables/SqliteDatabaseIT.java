@@ -42,6 +42,8 @@ class SqliteDatabaseIT extends WholeDatabase {
                 create table soft (id integer primary key, gone int, stamp text);
                 create trigger softly before delete on soft begin update soft set gone = 1 where id = old.id; select raise(ignore); end;
                 create trigger stamped after insert on soft begin update soft set stamp = 'late' where id = new.id; end;
+                create table gauge (id integer primary key, level real);
+                insert into gauge values (1, -9e999), (2, 0.5), (3, null);
                 create table orphan (id integer primary key, parent int references nowhere (id));
                 create table shrinking (id integer primary key, extra text);
                 create view endless as with recursive n (i) as (select 1 union all select i + 1 from n) select cast(max(i) as text) as i from n;
@@ -51,7 +53,7 @@ class SqliteDatabaseIT extends WholeDatabase {
                 odd:
                   database: ${DB}
                   strict-delete: true
-                  tables: {soft: {fields: {id: id, stamp: stamp}}, orphan: , shrinking: }
+                  tables: {soft: {fields: {id: id, stamp: stamp}}, orphan: , shrinking: , gauge: }
                   queries:
                     endless: {sql: select * from endless}
                 swapped: {database: "jdbc:sqlite:%s"}
@@ -84,6 +86,16 @@ class SqliteDatabaseIT extends WholeDatabase {
         db.execute("alter table shrinking drop column extra");
         assertThat(db.get("/odd/shrinking").expect(503).at("/detail"))
                 .contains("shrinking: the column of extra does not exist");
+    }
+
+    @Test
+    void exportsTheStoredTextOfAValueThatDoesNotFit() {
+        String csv = db.get("/odd/gauge:export?format=csv").expect(200).text();
+        assertThat(csv.lines()).containsExactly("\uFEFFid,level", "1,\"'-Inf\"", "2,0.5", "3,");
+        assertThat(db.get("/odd/gauge:export?format=ndjson").text().lines())
+                .startsWith("{\"id\":1,\"level\":null,\"_stored\":{\"level\":\"-Inf\"}}", "{\"id\":2,\"level\":0.5}");
+        PublishedTables.assertRefused(
+                db.admin.post("/rest/odd/gauge:batch?upsert=true", "text/csv", csv), 400, "rows[0].level");
     }
 
     @Test

@@ -20,7 +20,7 @@ public final class ArgumentBinder {
     private ArgumentBinder(Operation operation, RequestLimits limits) {
         this.operation = operation;
         this.limits = limits;
-        this.values = new ValueBinder(limits, errors, !operation.has(Operation.Trait.UNPORTABLE_TEXT));
+        this.values = new ValueBinder(limits, errors, operation.has(Operation.Trait.TAKES_STORED_VALUES));
     }
 
     public static @Nullable Object[] bind(Operation operation, Input.Members input, RequestLimits limits) {

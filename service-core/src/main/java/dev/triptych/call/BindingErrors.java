@@ -17,8 +17,19 @@ final class BindingErrors {
     private static final int MOST = 100;
 
     private final List<FieldError> errors = new ArrayList<>();
+    private boolean refused;
 
     void add(String field, String message) {
+        // Doubts must not crowd out the reason for the refusal.
+        if (!refused && errors.size() == MOST) {
+            errors.remove(MOST - 1);
+        }
+        refused = true;
+        addDoubt(field, message);
+    }
+
+    /** Notes what only the handler can judge. It is reported only if the call is refused for something else. */
+    void addDoubt(String field, String message) {
         if (errors.size() < MOST) {
             errors.add(new FieldError(field, message));
         }
@@ -41,7 +52,7 @@ final class BindingErrors {
      * @param what such as "a field of user"
      */
     void addUnknown(String prefix, Map.Entry<String, Input> member, String what, List<Field> known) {
-        if (errors.size() >= MOST) {
+        if (refused && errors.size() >= MOST) {
             return;
         }
         String name = member.getKey();
@@ -58,7 +69,7 @@ final class BindingErrors {
     }
 
     void throwIfAny() {
-        if (!errors.isEmpty()) {
+        if (refused) {
             throw ServiceException.of(ErrorCode.INVALID, errors);
         }
     }

@@ -7,7 +7,19 @@ import java.util.Map;
 
 /** Holds a bound value to its field's {@link ValueBounds}. */
 public final class BoundsValidator {
+    private static final int MOST_NAMES_LISTED = 50;
+
     private BoundsValidator() {}
+
+    /** The phrase for a value that is none of these. */
+    public static String mustBeOneOf(List<String> names) {
+        int surplus = names.size() - MOST_NAMES_LISTED;
+        if (surplus <= 0) {
+            return "must be one of " + String.join(", ", names);
+        }
+        return mustBeOneOf(names.subList(0, MOST_NAMES_LISTED)) + ", or one of the " + surplus
+                + " others in the contract";
+    }
 
     public static void check(ValueBounds bounds, Object value) throws InvalidValueException {
         if (value instanceof Number number) {

@@ -25,20 +25,21 @@ final class ValueBinder {
     /** REST adds this to records, so a client that returns what it read sends it back. */
     private static final Set<String> LINK = Set.of("link", "_link");
 
-    private static final int MOST_NAMES_LISTED = 50;
-
     /** What a conversion gives for a value whose error it has noted. */
     private static final Object REFUSED = new Object();
 
     private final RequestLimits limits;
     private final BindingErrors errors;
-    private final boolean checksText;
+    private final boolean takesStored;
 
-    /** @param checksText false to let text through that XML cannot carry */
-    ValueBinder(RequestLimits limits, BindingErrors errors, boolean checksText) {
+    /**
+     * @param takesStored whether to let through what may be a stored value sent back, for the handler to judge: text that
+     *     XML cannot carry, and a record's value outside its bounds or its enum
+     */
+    ValueBinder(RequestLimits limits, BindingErrors errors, boolean takesStored) {
         this.limits = limits;
         this.errors = errors;
-        this.checksText = checksText;
+        this.takesStored = takesStored;
     }
 
     static boolean isMissing(@Nullable Input input) {
@@ -47,6 +48,10 @@ final class ValueBinder {
 
     @Nullable
     Object field(Field field, @Nullable Input input, String prefix) {
+        return field(field, input, prefix, false);
+    }
+
+    private @Nullable Object field(Field field, @Nullable Input input, String prefix, boolean mayBeStored) {
         String path = prefix.isEmpty() ? field.name() : prefix + field.name();
         if (input == null || isMissing(input)) {
             if (field.isRequired()) {
@@ -54,13 +59,17 @@ final class ValueBinder {
             }
             return field.defaultValue();
         }
-        Object value = value(field.type(), input, path, false);
+        Object value = value(field.type(), input, path, false, mayBeStored);
         try {
             if (value != null) {
                 BoundsValidator.check(field.bounds(), value);
             }
             return value;
         } catch (InvalidValueException bad) {
+            if (mayBeStored) {
+                errors.addDoubt(path, bad.phrase());
+                return value;
+            }
             errors.add(path, bad.phrase());
             return null;
         }
@@ -87,7 +96,7 @@ final class ValueBinder {
             if (isNull && isPatch && !field.isNullable()) {
                 errors.add(prefix + field.name(), "cannot be emptied");
             } else {
-                values[i] = field(field, member, prefix);
+                values[i] = field(field, member, prefix, takesStored);
                 given[i] = values[i] != null || (isNull && field.isNullable());
             }
         }
@@ -119,27 +128,18 @@ final class ValueBinder {
                     declared.concreteTypes().stream().map(RecordType::name).toList();
             errors.add(
                     prefix + RecordType.TYPE_MEMBER,
-                    (isMissing(named) ? "is required, and " : "") + mustBeOneOf(names));
+                    (isMissing(named) ? "is required, and " : "") + BoundsValidator.mustBeOneOf(names));
         }
         return type;
     }
 
-    private static String mustBeOneOf(List<String> names) {
-        int surplus = names.size() - MOST_NAMES_LISTED;
-        if (surplus <= 0) {
-            return "must be one of " + String.join(", ", names);
-        }
-        return mustBeOneOf(names.subList(0, MOST_NAMES_LISTED)) + ", or one of the " + surplus
-                + " others in the contract";
-    }
-
-    private @Nullable Object value(Type type, Input input, String path, boolean nullable) {
+    private @Nullable Object value(Type type, Input input, String path, boolean nullable, boolean mayBeStored) {
         if (input instanceof Input.Faulty faulty) {
             errors.add(path, faulty.message());
             return null;
         }
         if (!isMissing(input)) {
-            Object value = type.accept(new Conversion(input, path));
+            Object value = type.accept(new Conversion(input, path, mayBeStored));
             return REFUSED.equals(value) ? null : value;
         }
         if (!nullable) {
@@ -152,15 +152,17 @@ final class ValueBinder {
     private final class Conversion implements TypeVisitor<Object> {
         private final Input input;
         private final String path;
+        private final boolean mayBeStored;
 
-        Conversion(Input input, String path) {
+        Conversion(Input input, String path, boolean mayBeStored) {
+            this.mayBeStored = mayBeStored;
             this.input = input;
             this.path = path;
         }
 
         @Override
         public Object scalar(ScalarType type) {
-            if (!checksText && type == ScalarType.STRING && input instanceof Input.Text text) {
+            if (takesStored && type == ScalarType.STRING && input instanceof Input.Text text) {
                 return text.value();
             }
             try {
@@ -179,7 +181,11 @@ final class ValueBinder {
             if (text != null && type.values().contains(text.strip())) {
                 return text.strip();
             }
-            return refuse(mustBeOneOf(type.values()));
+            if (text != null && mayBeStored) {
+                errors.addDoubt(path, BoundsValidator.mustBeOneOf(type.values()));
+                return text;
+            }
+            return refuse(BoundsValidator.mustBeOneOf(type.values()));
         }
 
         @Override
@@ -189,7 +195,8 @@ final class ValueBinder {
             }
             List<@Nullable Object> values = new ArrayList<>(items.items().size());
             for (Input item : items.items()) {
-                values.add(value(type.item(), item, path + "[" + values.size() + "]", type.nullableItems()));
+                values.add(
+                        value(type.item(), item, path + "[" + values.size() + "]", type.nullableItems(), mayBeStored));
             }
             return values;
         }
@@ -203,14 +210,15 @@ final class ValueBinder {
             Map<String, @Nullable Object> values = new LinkedHashMap<>();
             try {
                 for (Map.Entry<String, Input> entry : entries.entrySet()) {
-                    String key = checksText ? ScalarParser.portable(entry.getKey()) : entry.getKey();
+                    String key = takesStored ? entry.getKey() : ScalarParser.portable(entry.getKey());
                     values.put(
                             key,
                             value(
                                     type.value(),
                                     entry.getValue(),
                                     path + "[" + MessageText.printable(key) + "]",
-                                    type.nullableValues()));
+                                    type.nullableValues(),
+                                    mayBeStored));
                 }
             } catch (InvalidValueException bad) {
                 return refuse(bad.phrase());

@@ -60,8 +60,11 @@ public record Operation(
         TAKES_ROWS,
         /** Its parameter {@code body} is the whole body of a REST request, and the others are in the path or the query. */
         BODY_PARAMETER,
-        /** Text that XML cannot carry reaches its handler, which must refuse it unless it is what is already stored. */
-        UNPORTABLE_TEXT,
+        /**
+         * Text that XML cannot carry, and a record's value outside its bounds or its enum, reach its handler, which
+         * must refuse them unless they are what is already stored.
+         */
+        TAKES_STORED_VALUES,
         /** Another server runs it, so it can fail with {@code bad_gateway} or {@code rejected}. */
         FORWARDED,
         /** No step of a chain may call it. */

@@ -2,7 +2,10 @@ package dev.triptych.catalog;
 
 import java.util.List;
 
-/** The result of a {@link Operation.Trait#STREAMED} operation. It is used by one thread at a time, not always the same. */
+/**
+ * The result of a {@link Operation.Trait#STREAMED} operation. It is used by one thread at a time, not always the same.
+ * A read-only field of its rows is no column: it maps names of fields to the text of values that they cannot carry.
+ */
 public interface RowStream extends AutoCloseable {
     /** The next rows, few enough to hold in memory; none after the last. */
     List<RecordValue> next();

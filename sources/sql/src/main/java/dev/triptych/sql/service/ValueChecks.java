@@ -1,12 +1,15 @@
 package dev.triptych.sql.service;
 
 import dev.triptych.api.FieldError;
+import dev.triptych.call.BoundsValidator;
+import dev.triptych.call.InvalidValueException;
+import dev.triptych.catalog.EnumType;
 import dev.triptych.catalog.RecordValue;
 import dev.triptych.sql.schema.ColumnType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the parts of a value that the database would change in silence. */
+/** Finds the parts of a value that are out of bounds, or that the database would change in silence. */
 public final class ValueChecks {
     private ValueChecks() {}
 
@@ -14,7 +17,15 @@ public final class ValueChecks {
         if (value == null) {
             return;
         }
-        if (type.parts().isEmpty()) {
+        try {
+            BoundsValidator.check(type.bounds(), value);
+        } catch (InvalidValueException bad) {
+            errors.add(new FieldError(path, bad.phrase()));
+            return;
+        }
+        if (type.type() instanceof EnumType labels && !labels.values().contains(value)) {
+            errors.add(new FieldError(path, BoundsValidator.mustBeOneOf(labels.values())));
+        } else if (type.parts().isEmpty()) {
             String problem = type.problem(value);
             if (problem != null) {
                 errors.add(new FieldError(path, problem));

@@ -40,7 +40,7 @@ final class BatchOperation {
                         new Route(Route.Verb.POST, model.path() + ":batch"),
                         model.create().and(model.read))
                 .with(Operation.Trait.TAKES_ROWS)
-                .with(Operation.Trait.UNPORTABLE_TEXT)
+                .with(Operation.Trait.TAKES_STORED_VALUES)
                 .with(Operation.Trait.YIELDS)
                 .takes(List.of(rows, upsert))
                 .returns(new ListType(model.record))

@@ -168,6 +168,11 @@ final class BatchWriter {
                                 repository.failures.writing(values, () -> requireNonNull(inserter.insert(values)))));
             }
         }
+        int index = results.size() - pending.size();
+        for (Map<Column, @Nullable Object> values : pending) {
+            RecordValue stored = requireNonNull(results.get(index));
+            naming(index++, () -> repository.ownership.requireOwnDefaults(values, stored, call, ownParents));
+        }
         pending.clear();
     }
 

@@ -171,9 +171,9 @@ final class CrudOperations {
                 });
     }
 
-    /** It takes back text that XML cannot carry, if that is what the cell holds. */
+    /** It takes back a value that would be refused as a new one, if that is what the cell holds. */
     private ServiceContext.Draft change(String verb, String doc, Verb method, AccessRule access) {
-        return byKey(verb, doc, method, access).with(Trait.UNPORTABLE_TEXT);
+        return byKey(verb, doc, method, access).with(Trait.TAKES_STORED_VALUES);
     }
 
     private ServiceContext.Draft byKey(String verb, String doc, Verb method, AccessRule access) {

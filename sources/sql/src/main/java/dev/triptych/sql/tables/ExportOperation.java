@@ -11,36 +11,39 @@ import dev.triptych.catalog.ScalarType;
 import dev.triptych.sql.rows.Column;
 import dev.triptych.sql.rows.RowExport;
 import dev.triptych.sql.schema.UnfitValue;
+import dev.triptych.sql.service.RowType;
 import dev.triptych.sql.service.ServiceContext;
 import dev.triptych.sql.service.SqlCall;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** {@code export}: every row that a search finds, as a stream. */
 final class ExportOperation {
-    private static final Logger LOG = LoggerFactory.getLogger(ExportOperation.class);
     private static final Set<ScalarType> TEMPORAL = EnumSet.of(ScalarType.DATE, ScalarType.TIME, ScalarType.DATE_TIME);
 
     private final ServiceContext service;
     private final TableRepository repository;
     private final TableModel model;
+    private final RowType rowType;
     private final RecordType type;
 
     ExportOperation(ServiceContext service, TableRepository repository) {
         this.service = service;
         this.repository = repository;
         this.model = repository.model;
-        this.type = model.recordOf(
-                service.types().claimSpare(model.record.name() + "Export"),
-                "A row of " + model.name + " in an export.",
-                model.table.columns().stream().map(ExportOperation::field).toList());
+        this.rowType = new RowType(
+                RecordType.declare(
+                        service.types().claimSpare(model.record.name() + "Export"),
+                        model.singular,
+                        model.name,
+                        "A row of " + model.name + " in an export."),
+                model.table.columns().stream().map(ExportOperation::field).toList(),
+                model.table.columns().stream().map(Column::type).toList());
+        this.type = rowType.type();
     }
 
     /** Both formats spell dates and times as text anyway, and text can also carry one such as 25:30:00. */
@@ -79,7 +82,6 @@ final class ExportOperation {
         boolean withValues = call.text(0) != null;
         RowExport export = repository.failures.reading(
                 withValues, () -> repository.rows(call).uncounted().export(columns, call.text(0), call.text(1)));
-        Set<Column> reported = new HashSet<>();
         return new RowStream() {
             @Override
             public List<RecordValue> next() {
@@ -87,9 +89,9 @@ final class ExportOperation {
                 for (@Nullable Object[] cells : repository.failures.reading(withValues, export::next)) {
                     @Nullable Object[] row = new Object[given.length];
                     for (int i = 0; i < places.length; i++) {
-                        row[places[i]] = exported(cells[i], columns.get(i), reported);
+                        row[places[i]] = exported(cells[i], columns.get(i));
                     }
-                    records.add(new RecordValue(type, row, given));
+                    records.add(rowType.of(row, given));
                 }
                 return records;
             }
@@ -101,19 +103,10 @@ final class ExportOperation {
         };
     }
 
-    private @Nullable Object exported(@Nullable Object cell, Column column, Set<Column> reported) {
-        if (cell instanceof UnfitValue unfit && isTemporal(column)) {
-            return unfit.text();
+    private static @Nullable Object exported(@Nullable Object cell, Column column) {
+        if (cell == null || !isTemporal(column)) {
+            return cell;
         }
-        if (cell instanceof UnfitValue) {
-            if (reported.add(column)) {
-                LOG.warn(
-                        "An export of {} has null for values of {} that its type cannot carry",
-                        model.name,
-                        column.name());
-            }
-            return null;
-        }
-        return cell != null && isTemporal(column) ? column.scalar().format(cell) : cell;
+        return cell instanceof UnfitValue unfit ? unfit.text() : column.scalar().format(cell);
     }
 }

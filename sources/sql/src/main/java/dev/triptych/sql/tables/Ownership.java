@@ -8,6 +8,7 @@ import dev.triptych.api.FieldError;
 import dev.triptych.api.ServiceException;
 import dev.triptych.catalog.CallScope;
 import dev.triptych.catalog.EnumType;
+import dev.triptych.catalog.RecordValue;
 import dev.triptych.sql.dialect.StoredValues;
 import dev.triptych.sql.rows.Column;
 import dev.triptych.sql.rows.RowScope;
@@ -144,12 +145,7 @@ final class Ownership {
         }
         for (Relation relation : ownedParents) {
             List<Column> columns = relation.link().columns();
-            Map<Column, @Nullable Object> wanted = new LinkedHashMap<>();
-            for (int i = 0; i < columns.size(); i++) {
-                if (row.containsKey(columns.get(i))) {
-                    wanted.put(relation.link().parentColumns().get(i), row.get(columns.get(i)));
-                }
-            }
+            Map<Column, @Nullable Object> wanted = wanted(relation, row);
             boolean refers = !Collections.disjoint(columns, written)
                     && !wanted.containsValue(null)
                     && !isItself(relation, wanted, row);
@@ -159,6 +155,46 @@ final class Ownership {
                 throw SqlExceptionTranslator.missingParent(model.publicNames(columns));
             }
         }
+    }
+
+    /**
+     * Refuses a new row that a default or a trigger has made refer to another's row.
+     *
+     * @param sent the values that the insert gave, which have been checked
+     */
+    void requireOwnDefaults(Map<Column, @Nullable Object> sent, RecordValue stored, SqlCall call, Set<Object> passed) {
+        if (ownedParents.isEmpty() || call.scope().caller().isAdmin()) {
+            return;
+        }
+        Map<Column, @Nullable Object> row = new LinkedHashMap<>(sent);
+        row.putAll(model.given(stored));
+        for (Relation relation : ownedParents) {
+            List<Column> columns = relation.link().columns();
+            Map<Column, @Nullable Object> wanted = wanted(relation, row);
+            boolean filled = wanted.size() == columns.size()
+                    && !wanted.containsValue(null)
+                    && columns.stream().anyMatch(column -> sent.get(column) == null);
+            if (filled && passed.add(wanted) && isAnothers(relation.parent(), wanted, call)) {
+                throw SqlExceptionTranslator.missingParent(model.publicNames(columns));
+            }
+        }
+    }
+
+    /** Without a foreign key, a new row's assigned id may well name no row yet. */
+    private static boolean isAnothers(TableModel parent, Map<Column, @Nullable Object> wanted, SqlCall call) {
+        return parent.rows.count(wanted) > 0 && !isOwn(parent, wanted, true, call);
+    }
+
+    /** What is known of a row's parent, by the parent's columns. */
+    private static Map<Column, @Nullable Object> wanted(Relation relation, Map<Column, @Nullable Object> row) {
+        List<Column> columns = relation.link().columns();
+        Map<Column, @Nullable Object> wanted = new LinkedHashMap<>();
+        for (int i = 0; i < columns.size(); i++) {
+            if (row.containsKey(columns.get(i))) {
+                wanted.put(relation.link().parentColumns().get(i), row.get(columns.get(i)));
+            }
+        }
+        return wanted;
     }
 
     private boolean isItself(

@@ -84,8 +84,10 @@ final class TableRepository {
         });
         ownership.stamp(values, call);
         ownership.requireOwnParents(values, values.keySet(), call, new HashSet<>());
-        return failures.writing(values, () -> Optional.ofNullable(new RowInserter(model, rows(call)).insert(values)))
-                .orElse(null);
+        Optional<RecordValue> stored =
+                failures.writing(values, () -> Optional.ofNullable(new RowInserter(model, rows(call)).insert(values)));
+        stored.ifPresent(row -> ownership.requireOwnDefaults(values, row, call, new HashSet<>()));
+        return stored.orElse(null);
     }
 
     /** A field that is left out is emptied if it can be, unless it is the owner or old programs do not know of it. */

@@ -45,6 +45,23 @@ class SqliteTablesTest {
     }
 
     @Test
+    void takesBackAStoredValueOutsideItsBoundsButNoNewOne() throws SQLException {
+        try (Sandbox shop = new Sandbox(folder, """
+                create table t (id integer primary key, code varchar(3), price decimal(4, 2), n integer);
+                insert into t values (1, 'too long', 12345.5, 1);
+                """).publish(null)) {
+            shop.call("updateT", "{'id': 1, 't': {'code': 'too long', 'price': 12345.50, 'n': 2}}");
+            assertThat(shop.search("listT", "n:2 price:12345.5", "code")).containsExactly("too long");
+            assertThatThrownBy(() -> shop.call("patchT", "{'id': 1, 'changes': {'code': 'longer'}}"))
+                    .hasMessage("code must have at most 3 characters");
+            assertThatThrownBy(() -> shop.call("updateT", "{'id': 1, 't': {'price': 100, 'n': 'x'}}"))
+                    .hasMessageContainingAll("price must be at most 99.99", "n must be");
+            assertThatThrownBy(() -> shop.call("batchT", "{'rows': [{'code': 'too long'}]}"))
+                    .hasMessage("rows[0].code must have at most 3 characters");
+        }
+    }
+
+    @Test
     void refusesTextThatAColumnWouldRespellAsANumber() throws SQLException {
         try (Sandbox shop =
                 new Sandbox(folder, "create table t (id integer primary key, data json, note text)").publish(null)) {
