@@ -11,6 +11,7 @@ import dev.triptych.harness.Server;
 import dev.triptych.harness.SqlServer;
 import dev.triptych.harness.Together;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -19,6 +20,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ReloadIT {
@@ -60,13 +62,13 @@ class ReloadIT {
         return server.admin().send("POST", "/admin/reload" + query);
     }
 
-    private static String pid() {
+    private static String pid(Server.Builder of) {
         return ProcessHandle.current()
                 .children()
                 .filter(child -> child.info()
                         .commandLine()
                         .orElse("")
-                        .contains(builder.directory().toString()))
+                        .contains(of.directory().toString()))
                 .map(child -> String.valueOf(child.pid()))
                 .findFirst()
                 .orElseThrow();
@@ -115,7 +117,7 @@ class ReloadIT {
     }
 
     @Test
-    void aSignalReloadsAndACallInFlightFinishes() {
+    void aCallInFlightFinishesOnTheOldCatalog() {
         Path gate = builder.directory().resolve("gate");
         CompletableFuture<Answer> held = Together.start(
                         1,
@@ -124,12 +126,31 @@ class ReloadIT {
         Together.until(
                 "the call runs",
                 () -> server.anonymous().get("/rest/load/waiting").at("/result").equals("1"));
-        Command.run(builder.directory(), "sh", "-c", "kill -HUP " + pid()).output();
+        reload(SERVICES, "").expect(200);
         Together.until(
                 "a new instance answers",
                 () -> server.anonymous().get("/rest/load/waiting").at("/result").equals("0"));
         Project.write(gate, "");
         assertThat(held.join().at("/result")).isEqualTo("released");
+    }
+
+    /** A build that runs under nohup passes an ignored SIGHUP on to its children, so Perl restores it first. */
+    @Test
+    @Tag("interop")
+    void aSignalReloads() {
+        List<String> launcher = new ArrayList<>(List.of("perl", "-e", "$SIG{HUP} = 'DEFAULT'; exec @ARGV", "--"));
+        launcher.addAll(Project.triptych(List.of(), List.of()));
+        Server.Builder own =
+                Server.builder().launcher(launcher.toArray(String[]::new)).config("services: {}");
+        try (Server signalled = own.start()) {
+            own.config("services: {load: {class: dev.triptych.fixtures.Load, jar: ${FIXTURES}}}");
+
+            Command.run(own.directory(), "sh", "-c", "kill -HUP " + pid(own)).output();
+
+            Together.until(
+                    "the new service answers",
+                    () -> signalled.anonymous().get("/rest/load/waiting").status() == 200);
+        }
     }
 
     @Test
@@ -226,7 +247,7 @@ class ReloadIT {
         return Command.run(
                         builder.directory(),
                         Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
-                        pid(),
+                        pid(builder),
                         command)
                 .output();
     }
