@@ -34,10 +34,6 @@ public record AnnotationUse(
         return "@" + written.substring(Math.max(written.lastIndexOf('.'), written.lastIndexOf('$')) + 1);
     }
 
-    public boolean isJavax() {
-        return !name().equals(written);
-    }
-
     /** The annotations on its own class. */
     public MergedAnnotations meta() {
         return MergedAnnotations.of(annotation == null ? List.of() : List.of(annotation.annotationType()));

@@ -2,7 +2,6 @@ package dev.triptych.sql.database;
 
 import dev.triptych.sql.dialect.FailureKind;
 import java.sql.SQLException;
-import java.util.EnumSet;
 
 /** A statement that the database refused. Unless someone can explain it to the caller, it becomes {@code internal}. */
 public final class StorageException extends RuntimeException {
@@ -32,11 +31,5 @@ public final class StorageException extends RuntimeException {
     /** The first line of the database's message, which is for no caller and no log. */
     public String words() {
         return firstLine(sqlException);
-    }
-
-    /** Whether a unique, foreign-key, not-null or check constraint failed. */
-    public boolean isConstraintFailure() {
-        return EnumSet.of(FailureKind.DUPLICATE, FailureKind.REFERENCE, FailureKind.NOT_NULL, FailureKind.CHECK)
-                .contains(kind);
     }
 }
