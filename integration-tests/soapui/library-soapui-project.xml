@@ -9,8 +9,10 @@
     <con:operation name="addFriend" bindingOperationName="addFriend" action="urn:triptych:library:v1:addFriend" type="Request-Response"/>
     <con:operation name="addTwoNumbers" bindingOperationName="addTwoNumbers" action="urn:triptych:library:v1:addTwoNumbers" type="Request-Response"/>
     <con:operation name="changePassword" bindingOperationName="changePassword" action="urn:triptych:library:v1:changePassword" type="Request-Response"/>
+    <con:operation name="createApiKey" bindingOperationName="createApiKey" action="urn:triptych:library:v1:createApiKey" type="Request-Response"/>
     <con:operation name="createRole" bindingOperationName="createRole" action="urn:triptych:library:v1:createRole" type="Request-Response"/>
     <con:operation name="createUser" bindingOperationName="createUser" action="urn:triptych:library:v1:createUser" type="Request-Response"/>
+    <con:operation name="deleteApiKey" bindingOperationName="deleteApiKey" action="urn:triptych:library:v1:deleteApiKey" type="Request-Response"/>
     <con:operation name="deleteRole" bindingOperationName="deleteRole" action="urn:triptych:library:v1:deleteRole" type="Request-Response"/>
     <con:operation name="deleteUser" bindingOperationName="deleteUser" action="urn:triptych:library:v1:deleteUser" type="Request-Response"/>
     <con:operation name="eightBall" bindingOperationName="eightBall" action="urn:triptych:library:v1:eightBall" type="Request-Response"/>
@@ -19,6 +21,7 @@
     <con:operation name="getSiteStatus" bindingOperationName="getSiteStatus" action="urn:triptych:library:v1:getSiteStatus" type="Request-Response"/>
     <con:operation name="getUser" bindingOperationName="getUser" action="urn:triptych:library:v1:getUser" type="Request-Response"/>
     <con:operation name="heartbeat" bindingOperationName="heartbeat" action="urn:triptych:library:v1:heartbeat" type="Request-Response"/>
+    <con:operation name="listApiKeys" bindingOperationName="listApiKeys" action="urn:triptych:library:v1:listApiKeys" type="Request-Response"/>
     <con:operation name="listFriends" bindingOperationName="listFriends" action="urn:triptych:library:v1:listFriends" type="Request-Response"/>
     <con:operation name="listRoles" bindingOperationName="listRoles" action="urn:triptych:library:v1:listRoles" type="Request-Response"/>
     <con:operation name="listUsers" bindingOperationName="listUsers" action="urn:triptych:library:v1:listUsers" type="Request-Response"/>
@@ -702,6 +705,80 @@
             <con:endpoint>${#Project#endpoint}</con:endpoint>
             <con:request><![CDATA[<soap:Envelope xmlns:soap="http://schemas.xmlsoap.org/soap/envelope/"><soap:Body>
   <deleteRole xmlns="urn:triptych:library:v1"><id>${createRole#Response#//*[local-name()='id']}</id></deleteRole>
+</soap:Body></soap:Envelope>]]></con:request>
+            <con:assertion type="SOAP Fault Assertion"/>
+            <con:assertion type="Valid HTTP Status Codes"><con:configuration><codes>200</codes></con:configuration></con:assertion>
+            <con:assertion type="XPath Match"><con:configuration>
+              <path>declare namespace lib="urn:triptych:library:v1"; //lib:result/lib:success</path>
+              <content>true</content>
+            </con:configuration></con:assertion>
+            <con:credentials>
+              <con:username>admin</con:username><con:password>${#Project#password}</con:password>
+              <con:selectedAuthProfile>Basic</con:selectedAuthProfile><con:addedBasicAuthenticationTypes>Basic</con:addedBasicAuthenticationTypes>
+              <con:preemptive>true</con:preemptive><con:authType>Preemptive</con:authType>
+            </con:credentials>
+          </con:request>
+        </con:config>
+      </con:testStep>
+    </con:testCase>
+    <con:testCase name="An API key, from creation to deletion" failOnError="true" failTestCaseOnErrors="true">
+      <con:testStep type="request" name="createApiKey">
+        <con:config xsi:type="con:RequestStep">
+          <con:interface>LibrarySoap</con:interface>
+          <con:operation>createApiKey</con:operation>
+          <con:request name="createApiKey">
+            <con:encoding>UTF-8</con:encoding>
+            <con:endpoint>${#Project#endpoint}</con:endpoint>
+            <con:request><![CDATA[<soap:Envelope xmlns:soap="http://schemas.xmlsoap.org/soap/envelope/"><soap:Body>
+  <createApiKey xmlns="urn:triptych:library:v1"><name>soapui</name></createApiKey>
+</soap:Body></soap:Envelope>]]></con:request>
+            <con:assertion type="SOAP Fault Assertion"/>
+            <con:assertion type="Valid HTTP Status Codes"><con:configuration><codes>200</codes></con:configuration></con:assertion>
+            <con:assertion type="XPath Match"><con:configuration>
+              <path>declare namespace lib="urn:triptych:library:v1"; starts-with(//lib:result/lib:key, 'tri_')</path>
+              <content>true</content>
+            </con:configuration></con:assertion>
+            <con:credentials>
+              <con:username>admin</con:username><con:password>${#Project#password}</con:password>
+              <con:selectedAuthProfile>Basic</con:selectedAuthProfile><con:addedBasicAuthenticationTypes>Basic</con:addedBasicAuthenticationTypes>
+              <con:preemptive>true</con:preemptive><con:authType>Preemptive</con:authType>
+            </con:credentials>
+          </con:request>
+        </con:config>
+      </con:testStep>
+      <con:testStep type="request" name="listApiKeys">
+        <con:config xsi:type="con:RequestStep">
+          <con:interface>LibrarySoap</con:interface>
+          <con:operation>listApiKeys</con:operation>
+          <con:request name="listApiKeys">
+            <con:encoding>UTF-8</con:encoding>
+            <con:endpoint>${#Project#endpoint}</con:endpoint>
+            <con:request><![CDATA[<soap:Envelope xmlns:soap="http://schemas.xmlsoap.org/soap/envelope/"><soap:Body>
+  <listApiKeys xmlns="urn:triptych:library:v1"><limit>1000</limit></listApiKeys>
+</soap:Body></soap:Envelope>]]></con:request>
+            <con:assertion type="SOAP Fault Assertion"/>
+            <con:assertion type="Valid HTTP Status Codes"><con:configuration><codes>200</codes></con:configuration></con:assertion>
+            <con:assertion type="XPath Match"><con:configuration>
+              <path>declare namespace lib="urn:triptych:library:v1"; count(//lib:data[lib:name = 'soapui'])</path>
+              <content>1</content>
+            </con:configuration></con:assertion>
+            <con:credentials>
+              <con:username>admin</con:username><con:password>${#Project#password}</con:password>
+              <con:selectedAuthProfile>Basic</con:selectedAuthProfile><con:addedBasicAuthenticationTypes>Basic</con:addedBasicAuthenticationTypes>
+              <con:preemptive>true</con:preemptive><con:authType>Preemptive</con:authType>
+            </con:credentials>
+          </con:request>
+        </con:config>
+      </con:testStep>
+      <con:testStep type="request" name="deleteApiKey">
+        <con:config xsi:type="con:RequestStep">
+          <con:interface>LibrarySoap</con:interface>
+          <con:operation>deleteApiKey</con:operation>
+          <con:request name="deleteApiKey">
+            <con:encoding>UTF-8</con:encoding>
+            <con:endpoint>${#Project#endpoint}</con:endpoint>
+            <con:request><![CDATA[<soap:Envelope xmlns:soap="http://schemas.xmlsoap.org/soap/envelope/"><soap:Body>
+  <deleteApiKey xmlns="urn:triptych:library:v1"><id>${createApiKey#Response#//*[local-name()='id']}</id></deleteApiKey>
 </soap:Body></soap:Envelope>]]></con:request>
             <con:assertion type="SOAP Fault Assertion"/>
             <con:assertion type="Valid HTTP Status Codes"><con:configuration><codes>200</codes></con:configuration></con:assertion>
