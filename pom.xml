@@ -45,6 +45,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <cxf.version>4.2.4</cxf.version>
     <flyway.version>13.13.0</flyway.version>
+    <bouncycastle.version>1.87</bouncycastle.version>
     <undertow.version>2.3.27.Final</undertow.version>
     <errorprone.flags>-XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <excluded.tags>interop</excluded.tags>
@@ -155,7 +156,12 @@
       <dependency>
         <groupId>org.bouncycastle</groupId>
         <artifactId>bcpkix-jdk18on</artifactId>
-        <version>1.87</version>
+        <version>${bouncycastle.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bouncycastle</groupId>
+        <artifactId>bcprov-jdk18on</artifactId>
+        <version>${bouncycastle.version}</version>
       </dependency>
       <dependency>
         <groupId>com.bucket4j</groupId>
@@ -181,11 +187,6 @@
         <groupId>com.nimbusds</groupId>
         <artifactId>nimbus-jose-jwt</artifactId>
         <version>10.10</version>
-      </dependency>
-      <dependency>
-        <groupId>com.password4j</groupId>
-        <artifactId>password4j</artifactId>
-        <version>1.8.4</version>
       </dependency>
       <dependency>
         <groupId>com.zaxxer</groupId>

@@ -208,7 +208,7 @@ public final class AccountManager implements Authenticator {
         String key = key(username);
         Account proven = throttle.attempt(address, key, () -> {
             Account account = find(key);
-            String hash = account == null ? PasswordHasher.DECOY : account.passwordHash();
+            String hash = account == null ? Argon2Hash.DECOY : account.passwordHash();
             return passwords.matches(password, hash) ? account : null;
         });
         if (proven != null && settings.digest() && proven.digests() == null) {

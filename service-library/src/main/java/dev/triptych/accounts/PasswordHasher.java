@@ -1,11 +1,7 @@
 package dev.triptych.accounts;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import com.password4j.Argon2Function;
-import com.password4j.types.Argon2;
 import dev.triptych.api.ErrorCode;
 import dev.triptych.call.RequestRefusedException;
 import java.time.Duration;
@@ -15,17 +11,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Hashes and checks passwords with Argon2id. */
+/** Hashes and checks passwords, a few at a time. */
 final class PasswordHasher {
-    /** OWASP's recommended least: 19 MiB, two passes, one lane. */
-    private static final int MEMORY_KIB = 19_456;
-
-    private static final int PASSES = 2;
-
-    /** Stands in for an account that does not exist, so that the answer takes as long. It matches no password. */
-    static final String DECOY =
-            "$argon2id$v=19$m=" + MEMORY_KIB + ",t=" + PASSES + ",p=1$" + "A".repeat(22) + "$" + "A".repeat(43);
-
     private static final long PATIENCE_SECONDS = 10;
 
     /** Each hash in progress holds its memory, so a small heap gets few at a time. */
@@ -34,7 +21,7 @@ final class PasswordHasher {
                     1,
                     Math.min(
                             Runtime.getRuntime().availableProcessors(),
-                            Runtime.getRuntime().maxMemory() / 8 / (MEMORY_KIB * 1024L))),
+                            Runtime.getRuntime().maxMemory() / 8 / (Argon2Hash.MEMORY_KIB * 1024L))),
             true);
 
     /** A stored hash, and the HMAC of a password that matched it. It is useless once the password changes. */
@@ -48,17 +35,13 @@ final class PasswordHasher {
     private final HmacSigner signer = new HmacSigner();
 
     String hash(String password) {
-        return inTurn(() -> Argon2Function.getInstance(MEMORY_KIB, PASSES, 1, 32, Argon2.ID)
-                .hash(password.getBytes(UTF_8), SecureHashes.random(16).getBytes(UTF_8))
-                .getResult());
+        return inTurn(() -> Argon2Hash.of(password));
     }
 
     /** Pays for the hash only the first time that a right password is seen. */
     boolean matches(String password, String hash) {
-        Function<Proof, @Nullable Boolean> check = key -> inTurn(() ->
-                        Argon2Function.getInstanceFromHash(hash).check(password.getBytes(UTF_8), hash.getBytes(UTF_8)))
-                ? true
-                : null;
+        Function<Proof, @Nullable Boolean> check =
+                key -> inTurn(() -> Argon2Hash.matches(password, hash)) ? true : null;
         return verified.get(new Proof(hash, signer.sign(password)), check) != null;
     }
 
