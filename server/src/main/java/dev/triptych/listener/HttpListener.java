@@ -27,6 +27,7 @@ import org.xnio.StreamConnection;
 import org.xnio.Xnio;
 import org.xnio.XnioWorker;
 import org.xnio.channels.AcceptingChannel;
+import org.xnio.conduits.ConduitStreamSourceChannel;
 import org.xnio.ssl.SslConnection;
 
 /** The one port that Triptych listens on. */
@@ -62,10 +63,9 @@ public final class HttpListener implements AutoCloseable {
                         worker.getXnio(), OptionMap.create(Options.USE_DIRECT_BUFFERS, true), deployment.tls);
         try {
             acceptor = bind(connection -> {
-                connection
-                        .getSourceChannel()
-                        .setConduit(
-                                new RequestConduit(connection.getSourceChannel().getConduit()));
+                ConduitStreamSourceChannel input = connection.getSourceChannel();
+                // Under TLS, what is ready to read depends on buffers that only Undertow's own conduit knows.
+                input.setConduit(new RequestConduit(tls == null ? new LazySuspendConduit(input) : input.getConduit()));
                 connection
                         .getSinkChannel()
                         .setConduit(
