@@ -3,11 +3,12 @@ package dev.triptych.listener;
 import dev.triptych.call.Authentication;
 import dev.triptych.call.TokenLookup;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -59,21 +60,30 @@ final class SharedTokenCheck {
 
     private void check() {
         List<Waiting> requests = takeWaiting();
-        Map<String, Authentication> found = Map.of();
         try {
-            found = lookup.lookUp(requests.stream().map(Waiting::token).collect(Collectors.toSet()));
+            prove(requests);
         } catch (RuntimeException failure) {
             LOG.debug("Each token will be checked alone", failure);
         } finally {
-            for (Waiting request : requests) {
-                Authentication authentication = found.get(request.token());
-                if (authentication != null) {
-                    request.proven().accept(authentication);
-                }
-                workers.execute(request.task());
+            for (int i = 1; i < requests.size(); i++) {
+                workers.execute(requests.get(i).task());
             }
             if (mustCheckAgain()) {
                 workers.execute(this::check);
+            }
+            // This thread is free now, so one request need not wake another.
+            requests.get(0).task().run();
+        }
+    }
+
+    private void prove(List<Waiting> requests) {
+        Set<String> tokens = new HashSet<>();
+        requests.forEach(request -> tokens.add(request.token()));
+        Map<String, Authentication> found = lookup.lookUp(tokens);
+        for (Waiting request : requests) {
+            Authentication authentication = found.get(request.token());
+            if (authentication != null) {
+                request.proven().accept(authentication);
             }
         }
     }
