@@ -1,5 +1,7 @@
 package dev.triptych.rest;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.triptych.api.ServiceException;
 import dev.triptych.call.RequestLimits;
 import dev.triptych.catalog.CatalogVersion;
@@ -29,6 +31,9 @@ final class RestRouter {
 
     /** The other routes, by the segments before their first variable, with a slash at the end. */
     private final Map<String, List<PublishedOperation>> templated = new HashMap<>();
+
+    /** What CXF picks for each verb at a path with no variable, which is the same every time. */
+    private final Map<String, Map<String, CxfRouteMatcher.Selection>> picked = new ConcurrentHashMap<>();
 
     private final Map<String, CxfRouteMatcher> resources = new ConcurrentHashMap<>();
     private final int longestPrefix;
@@ -84,10 +89,20 @@ final class RestRouter {
 
     private CxfRouteMatcher.@Nullable Selection select(String method, String rawPath) {
         String path = literal.containsKey(rawPath) ? rawPath : PercentEncoding.normalizePath(rawPath);
-        String key = literal.containsKey(path) ? path : prefixOf(path);
-        return key == null
+        if (literal.containsKey(path)) {
+            return picked.computeIfAbsent(path, this::pickForEachVerb).get(method);
+        }
+        String prefix = prefixOf(path);
+        return prefix == null
                 ? null
-                : resources.computeIfAbsent(key, this::resource).select(method, path);
+                : resources.computeIfAbsent(prefix, this::resourceBelow).select(method, path);
+    }
+
+    private Map<String, CxfRouteMatcher.Selection> pickForEachVerb(String path) {
+        CxfRouteMatcher resource = resourceOf(requireNonNull(literal.get(path)));
+        Map<String, CxfRouteMatcher.Selection> byVerb = new HashMap<>();
+        VERBS.forEach(verb -> byVerb.computeIfAbsent(verb, unused -> resource.select(verb, path)));
+        return byVerb;
     }
 
     private @Nullable String prefixOf(String path) {
@@ -100,13 +115,14 @@ final class RestRouter {
         return null;
     }
 
-    private CxfRouteMatcher resource(String key) {
-        List<PublishedOperation> callees = literal.containsKey(key)
-                ? literal.get(key)
-                : templated.entrySet().stream()
-                        .filter(group -> key.startsWith(group.getKey()))
-                        .flatMap(group -> group.getValue().stream())
-                        .toList();
+    private CxfRouteMatcher resourceBelow(String prefix) {
+        return resourceOf(templated.entrySet().stream()
+                .filter(group -> prefix.startsWith(group.getKey()))
+                .flatMap(group -> group.getValue().stream())
+                .toList());
+    }
+
+    private static CxfRouteMatcher resourceOf(List<PublishedOperation> callees) {
         boolean commasSeparate = callees.stream().anyMatch(callee -> PathVariables.hasList(callee.operation()));
         return new CxfRouteMatcher(callees.stream()
                 .map(callee -> new CxfRouteMatcher.Target(

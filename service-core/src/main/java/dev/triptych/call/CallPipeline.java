@@ -49,7 +49,7 @@ public final class CallPipeline {
      */
     public @Nullable Object call(CallContext context, Call call) {
         Operation operation = call.callee().operation();
-        if (!operation.traits().contains(Operation.Trait.NON_BLOCKING)
+        if (!operation.has(Operation.Trait.NON_BLOCKING)
                 || call.precondition() != null
                 || operation.backend() != null) {
             context.aboutToBlock();
