@@ -14,7 +14,6 @@ import dev.triptych.catalog.ScalarType;
 import dev.triptych.catalog.Type;
 import dev.triptych.catalog.ValueVisitor;
 import dev.triptych.http.ReplyBuffer;
-import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import javax.xml.XMLConstants;
@@ -46,7 +45,7 @@ public final class XmlWriter implements ValueVisitor<XMLStreamException> {
     }
 
     /** A UTF-8 stream that keeps carriage returns. */
-    public static XMLStreamWriter open(OutputStream out) throws XMLStreamException {
+    public static XMLStreamWriter open(ReplyBuffer out) throws XMLStreamException {
         return FACTORY.createXMLStreamWriter(out, "UTF-8");
     }
 
@@ -178,6 +177,8 @@ public final class XmlWriter implements ValueVisitor<XMLStreamException> {
         XMLOutputFactory factory = new WstxOutputFactory();
         factory.setProperty(WstxOutputProperties.P_OUTPUT_ESCAPE_CR, true);
         factory.setProperty(WstxOutputProperties.P_USE_DOUBLE_QUOTES_IN_XML_DECL, true);
+        // Only then does Woodstox use its buffer again. A ReplyBuffer is none the worse for being closed.
+        factory.setProperty(WstxOutputFactory.P_AUTO_CLOSE_OUTPUT, true);
         return factory;
     }
 }

@@ -3,11 +3,7 @@ package dev.triptych.rpc;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
-import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,7 +14,6 @@ import com.googlecode.jsonrpc4j.JsonRpcInterceptor;
 import dev.triptych.call.Call;
 import dev.triptych.call.CallPipeline;
 import dev.triptych.call.Input;
-import dev.triptych.call.RequestLimits;
 import dev.triptych.catalog.Protocol;
 import dev.triptych.catalog.PublishedOperation;
 import dev.triptych.catalog.ScalarType;
@@ -52,19 +47,12 @@ final class JsonRpcDispatcher extends JsonRpcBasicServer {
     private final CallPipeline pipeline;
 
     JsonRpcDispatcher(CallPipeline pipeline) {
-        super(mapper(pipeline.limits()), null, CatalogMethod.class);
+        super(new JsonRpcMapper(pipeline.limits()), null, CatalogMethod.class);
         this.pipeline = pipeline;
         setBackwardsCompatible(false);
         setShouldLogInvocationErrors(false);
         setErrorResolver((thrown, method, arguments) -> resolve(thrown));
         setInterceptorList(List.of(new ResponseCorrector()));
-    }
-
-    private static ObjectMapper mapper(RequestLimits limits) {
-        return JsonMapper.builder(JsonReader.newFactory())
-                .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-                .addModule(new SimpleModule().addDeserializer(JsonNode.class, new JsonRpcTreeDeserializer(limits)))
-                .build();
     }
 
     /** Writes the response, if there is one, and returns the HTTP status. */

@@ -23,15 +23,27 @@ final class JsonRpcHandler {
 
     private final CallPipeline pipeline;
     private final AccessRule contracts;
-    private final JsonRpcDispatcher dispatcher;
+
+    /** Made for the first request, so that a start need not load Jackson's mapper. */
+    private volatile @Nullable JsonRpcDispatcher made;
 
     JsonRpcHandler(CallPipeline pipeline, AccessRule contracts) {
         this.pipeline = pipeline;
         this.contracts = contracts;
-        this.dispatcher = new JsonRpcDispatcher(pipeline);
+    }
+
+    /** Requests that race may each make one, which does no harm. */
+    private JsonRpcDispatcher dispatcher() {
+        JsonRpcDispatcher dispatcher = made;
+        if (dispatcher == null) {
+            dispatcher = new JsonRpcDispatcher(pipeline);
+            made = dispatcher;
+        }
+        return dispatcher;
     }
 
     Reply answer(RpcRequest exchange) {
+        JsonRpcDispatcher dispatcher = dispatcher();
         RequestBody body = exchange.request().body();
         RpcCallRunner runner = new RpcCallRunner(pipeline, contracts, exchange, JsonRpcHandler::encode);
         ReplyBuffer out = new ReplyBuffer(Integer.MAX_VALUE - 8, exchange.context());
