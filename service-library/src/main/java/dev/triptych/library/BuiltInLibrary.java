@@ -59,9 +59,8 @@ public final class BuiltInLibrary {
      * @param healthy whether every database passes its check
      */
     public Service service(Service.Identity identity, AccessRule access, BooleanSupplier healthy) {
-        Service read = JavaServiceReader.read(
+        Service read = JavaServiceReader.readBuiltIn(
                 identity,
-                null,
                 List.of(
                         new SiteOperations(healthy),
                         new SampleOperations(),
@@ -104,8 +103,9 @@ public final class BuiltInLibrary {
         return operation.isWrite() ? new Backend("the library's writes", database.concurrentWriters()) : READS;
     }
 
-    /** Loads what lists need, which would otherwise add a second to the first call of one. */
+    /** Loads what lists and validation need, which would otherwise add a second to the first call that has them. */
     public void warmUp() {
+        JavaServiceReader.warmUp();
         users.page(new Selection(1, 1, null, null));
     }
 

@@ -7,9 +7,11 @@ import dev.triptych.classes.audit.StartupNotes;
 import dev.triptych.classes.instances.ServiceObject;
 import dev.triptych.classes.operations.ReaderSettings;
 import dev.triptych.classes.operations.ServiceReader;
+import dev.triptych.classes.validation.BeanValidator;
 import dev.triptych.source.ServiceOptions;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,6 +30,14 @@ public final class JavaServiceReader {
      * @throws SetupException listing every method that cannot be published
      */
     public static Service read(Service.Identity identity, @Nullable AccessRule access, List<?> objects) {
+        return read(identity, access, objects, notes -> new AnnotationAudit(List.of(), notes, false));
+    }
+
+    private static Service read(
+            Service.Identity identity,
+            @Nullable AccessRule access,
+            List<?> objects,
+            Function<StartupNotes, AnnotationAudit> auditor) {
         StartupNotes notes = new StartupNotes() {
             @Override
             public void warn(String warning) {
@@ -39,12 +49,22 @@ public final class JavaServiceReader {
                 LOG.debug("{} is left out: {}", what, reason);
             }
         };
-        AnnotationAudit audit = new AnnotationAudit(List.of(), notes, false);
+        AnnotationAudit audit = auditor.apply(notes);
         return new ServiceReader(
                         new ReaderSettings(new ServiceOptions(identity), access, Map.of(), List.of(), audit, notes),
                         objects.stream()
                                 .map(object -> ServiceObject.given(object, audit))
                                 .toList())
                 .read();
+    }
+
+    /** Reads Triptych's own classes, and leaves Bean Validation unloaded until {@link #warmUp} or a call needs it. */
+    public static Service readBuiltIn(Service.Identity identity, List<?> objects) {
+        return read(identity, null, objects, AnnotationAudit::ofBuiltIn);
+    }
+
+    /** Does the slow part of a first validation ahead of it. */
+    public static void warmUp() {
+        BeanValidator.load();
     }
 }

@@ -5,6 +5,7 @@ import dev.triptych.classes.reflect.AnnotationUse;
 import dev.triptych.classes.reflect.JavaxTwins;
 import dev.triptych.classes.reflect.MergedAnnotations;
 import dev.triptych.classes.reflect.UnpublishableException;
+import dev.triptych.classes.validation.BeanValidator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -14,13 +15,31 @@ public final class AnnotationAudit {
     private final List<String> ignored;
     private final StartupNotes notes;
     private final boolean hasOriginalPath;
+    private final boolean rehearses;
     private final Set<String> said = ConcurrentHashMap.newKeySet();
 
     /** @param ignored the entries of {@code ignore-annotations} */
     public AnnotationAudit(List<String> ignored, StartupNotes notes, boolean hasOriginalPath) {
+        this(ignored, notes, hasOriginalPath, true);
+    }
+
+    private AnnotationAudit(List<String> ignored, StartupNotes notes, boolean hasOriginalPath, boolean rehearses) {
         this.ignored = List.copyOf(ignored);
         this.notes = notes;
         this.hasOriginalPath = hasOriginalPath;
+        this.rehearses = rehearses;
+    }
+
+    /** For Triptych's own classes. Its tests have tried their constraints, so a start need not load the validator. */
+    public static AnnotationAudit ofBuiltIn(StartupNotes notes) {
+        return new AnnotationAudit(List.of(), notes, false, false);
+    }
+
+    /** Runs a check on empty values, so that a constraint on the wrong type fails at start-up and not in a call. */
+    public void rehearse(Runnable check) {
+        if (rehearses) {
+            BeanValidator.declaring(check);
+        }
     }
 
     /** Whether {@code ignore-annotations} names this class, in either spelling. */

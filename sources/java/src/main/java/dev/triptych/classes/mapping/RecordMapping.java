@@ -56,7 +56,7 @@ final class RecordMapping implements TypeMapping {
         bindings = List.copyOf(found);
         type.define(found.stream().map(PropertyBinding::field).toList());
         builder = new RecordBuilder(bean, bindings, type.singular());
-        validator = new RecordValidator(bean, bindings, builder, type.singular());
+        validator = new RecordValidator(bean, bindings, builder, type.singular(), audit);
     }
 
     void addSubtype(RecordMapping subtype) {

@@ -9,6 +9,7 @@ import dev.triptych.catalog.Field;
 import dev.triptych.catalog.NamingConventions;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.classes.audit.AnnotationAudit;
 import dev.triptych.classes.beans.BeanModel;
 import dev.triptych.classes.beans.BeanProperty;
 import dev.triptych.classes.beans.BeanProperty.WriteRoute;
@@ -41,7 +42,12 @@ final class RecordValidator {
     /** Null if the class has no use for one, since it takes a while to load. */
     private final @Nullable BeanValidator validator;
 
-    RecordValidator(BeanModel bean, List<PropertyBinding> bindings, RecordBuilder builder, String singular) {
+    RecordValidator(
+            BeanModel bean,
+            List<PropertyBinding> bindings,
+            RecordBuilder builder,
+            String singular,
+            AnnotationAudit audit) {
         this.bean = bean;
         this.bindings = bindings;
         this.builder = builder;
@@ -60,7 +66,7 @@ final class RecordValidator {
                 .filter(each ->
                         each.binding().needsValidator() && each.property().route() != WriteRoute.COMPUTED)
                 .toList();
-        this.validator = checked.isEmpty() && !hasObjectRules ? null : validatorOf(checked, rules);
+        this.validator = checked.isEmpty() && !hasObjectRules ? null : validatorOf(checked, rules, audit);
     }
 
     /** The getters that work something out and constrain it, as {@code @AssertTrue isInOrder()} does. */
@@ -80,7 +86,8 @@ final class RecordValidator {
         return found;
     }
 
-    private BeanValidator validatorOf(List<PropertyBinding> checked, List<ValidatedMember> rules) {
+    private BeanValidator validatorOf(
+            List<PropertyBinding> checked, List<ValidatedMember> rules, AnnotationAudit audit) {
         List<ValidatedMember> members = new ArrayList<>(rules);
         for (PropertyBinding each : checked) {
             Member member = each.property().member();
@@ -93,8 +100,7 @@ final class RecordValidator {
         BeanValidator made = BeanValidator.knowing(members);
         for (PropertyBinding each : checked) {
             try {
-                BeanValidator.rehearse(
-                        () -> made.ofProperty(bean.type(), nameOf(each.property()), each.field(), null, ""));
+                audit.rehearse(() -> made.ofProperty(bean.type(), nameOf(each.property()), each.field(), null, ""));
             } catch (UnpublishableException problem) {
                 throw problem.at(placeOf(each));
             }

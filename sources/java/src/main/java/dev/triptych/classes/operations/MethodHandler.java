@@ -3,6 +3,7 @@ package dev.triptych.classes.operations;
 import dev.triptych.api.FieldError;
 import dev.triptych.catalog.CallScope;
 import dev.triptych.catalog.OperationHandler;
+import dev.triptych.classes.audit.AnnotationAudit;
 import dev.triptych.classes.instances.ServiceObject;
 import dev.triptych.classes.reflect.MethodInvoker;
 import java.lang.invoke.MethodHandle;
@@ -19,12 +20,17 @@ final class MethodHandler implements OperationHandler {
     private final ResultBinding result;
     private final FaultTranslator faults;
 
-    MethodHandler(OfferedMethod offered, List<ArgumentSource> sources, ResultBinding result, FaultTranslator faults) {
+    MethodHandler(
+            OfferedMethod offered,
+            List<ArgumentSource> sources,
+            ResultBinding result,
+            FaultTranslator faults,
+            AnnotationAudit audit) {
         this.object = offered.object();
         Method callable = object.callable(offered.method().declarations()).orElseThrow();
         this.handle = MethodInvoker.spread(callable);
         this.sources = List.copyOf(sources);
-        this.validator = new ParameterValidator(offered, callable, sources);
+        this.validator = new ParameterValidator(offered, callable, sources, audit);
         this.result = result;
         this.faults = faults;
     }

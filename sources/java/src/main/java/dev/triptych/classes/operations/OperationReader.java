@@ -115,7 +115,7 @@ final class OperationReader {
                         new AccessReader(offered.owner(), method).read(offered.offer(), taking.self(), settings),
                         traits(route, store != null),
                         store,
-                        new MethodHandler(offered, taking.sources(), result, faults))
+                        new MethodHandler(offered, taking.sources(), result, faults, settings.audit()))
                 .toBuilder()
                         .faults(faults.declared())
                         .backend(backendOf(method))

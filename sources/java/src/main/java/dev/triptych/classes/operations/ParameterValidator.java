@@ -6,6 +6,7 @@ import dev.triptych.api.FieldError;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.RecordType;
 import dev.triptych.catalog.RecordValue;
+import dev.triptych.classes.audit.AnnotationAudit;
 import dev.triptych.classes.instances.ServiceObject;
 import dev.triptych.classes.validation.BeanValidator;
 import dev.triptych.classes.validation.DeclaredConstraints;
@@ -32,7 +33,7 @@ final class ParameterValidator {
     /** Null if the method has no use for one, since it takes a while to load. */
     private final @Nullable BeanValidator validator;
 
-    ParameterValidator(OfferedMethod offered, Method callable, List<ArgumentSource> sources) {
+    ParameterValidator(OfferedMethod offered, Method callable, List<ArgumentSource> sources, AnnotationAudit audit) {
         this.object = offered.object();
         ServiceMethod declared = offered.method();
         this.method = declared.owner().isInstance(object.constrained()) ? declared.method() : callable;
@@ -56,7 +57,7 @@ final class ParameterValidator {
                                 && !use.name().startsWith("jakarta."));
         this.validator = needed ? BeanValidator.knowing(members) : null;
         if (needed) {
-            BeanValidator.rehearse(() -> ofMethod(new Object[method.getParameterCount()]));
+            audit.rehearse(() -> ofMethod(new Object[method.getParameterCount()]));
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.triptych.classes.validation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.triptych.api.FieldError;
 import dev.triptych.catalog.Field;
 import dev.triptych.catalog.MessageText;
@@ -17,21 +19,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hibernate.validator.HibernateValidator;
 import org.hibernate.validator.HibernateValidatorConfiguration;
 import org.hibernate.validator.cfg.ConstraintMapping;
 import org.jspecify.annotations.Nullable;
 
-/** Asks Bean Validation about the constraints that the catalog cannot express. It is loaded only if there are any. */
+/** Asks Bean Validation about the constraints that the catalog cannot express. It is loaded at its first use. */
 public final class BeanValidator {
     /** The validator reports in no fixed order. */
     private static final Comparator<FieldError> ORDER =
             Comparator.comparing(FieldError::field).thenComparing(FieldError::message);
 
-    private final Validator validator;
+    private final Supplier<Validator> validator;
 
-    private BeanValidator(Validator validator) {
+    private BeanValidator(Supplier<Validator> validator) {
         this.validator = validator;
     }
 
@@ -40,20 +43,26 @@ public final class BeanValidator {
         List<ValidatedMember> unseen =
                 members.stream().filter(member -> !member.unseen().isEmpty()).toList();
         if (unseen.isEmpty()) {
-            return Plain.INSTANCE;
+            return new BeanValidator(() -> Plain.INSTANCE);
         }
         HibernateValidatorConfiguration configuration = configuration();
         ConstraintMapping mapping = configuration.createConstraintMapping();
-        rehearse(() -> unseen.forEach(new ConstraintDeclarer(mapping)::declare));
-        return of(configuration.addMapping(mapping));
+        declaring(() -> unseen.forEach(new ConstraintDeclarer(mapping)::declare));
+        Validator own = of(configuration.addMapping(mapping));
+        return new BeanValidator(() -> own);
+    }
+
+    /** Does the slow part of a first validation ahead of it. */
+    public static void load() {
+        requireNonNull(Plain.INSTANCE);
     }
 
     private static final class Plain {
-        static final BeanValidator INSTANCE = of(configuration());
+        static final Validator INSTANCE = of(configuration());
     }
 
-    private static BeanValidator of(HibernateValidatorConfiguration configuration) {
-        return new BeanValidator(configuration.buildValidatorFactory().getValidator());
+    private static Validator of(HibernateValidatorConfiguration configuration) {
+        return configuration.buildValidatorFactory().getValidator();
     }
 
     private static HibernateValidatorConfiguration configuration() {
@@ -65,10 +74,10 @@ public final class BeanValidator {
                 .allowOverridingMethodAlterParameterConstraint(true);
     }
 
-    /** Runs a check on empty values, so that a constraint on the wrong type fails at start-up and not in a call. */
-    public static void rehearse(Runnable check) {
+    /** Runs work in which the validator meets constraints for the first time, and may refuse them. */
+    public static void declaring(Runnable work) {
         try {
-            check.run();
+            work.run();
         } catch (ValidationException misdeclared) {
             throw new UnpublishableException("a constraint cannot be applied. " + misdeclared.getMessage());
         }
@@ -76,7 +85,8 @@ public final class BeanValidator {
 
     public List<FieldError> ofProperty(
             Class<?> owner, String property, Field field, @Nullable Object java, String path) {
-        return errors(validator.validateValue(owner, property, java).stream().map(found -> error(found, field, path)));
+        return errors(
+                validator.get().validateValue(owner, property, java).stream().map(found -> error(found, field, path)));
     }
 
     /**
@@ -85,7 +95,7 @@ public final class BeanValidator {
      * @param stored the properties that hold a value, which are checked one by one
      */
     public List<FieldError> ofObject(Object java, Set<String> stored, String path, boolean flat) {
-        return errors(validator.validate(java).stream()
+        return errors(validator.get().validate(java).stream()
                 .filter(found -> isOnWhole(found, stored))
                 .map(found -> Optional.of(new FieldError(pathOf(found, path, flat), found.getMessage()))));
     }
@@ -109,7 +119,7 @@ public final class BeanValidator {
     /** The rules on a method's parameters. {@code fields} has the published one at each position. */
     public List<FieldError> ofParameters(
             Object service, Method method, @Nullable Object[] java, Map<Integer, Field> fields) {
-        return errors(validator.forExecutables().validateParameters(service, method, java).stream()
+        return errors(validator.get().forExecutables().validateParameters(service, method, java).stream()
                 .map(found -> {
                     Field field = null;
                     for (Path.Node node : found.getPropertyPath()) {
