@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Spells a page's values with no names and no escapes, for its checksum. Writing it as JSON again would cost far more. */
 final class PageDigest implements ValueVisitor<RuntimeException> {
-    private final StringBuilder text = new StringBuilder(4096);
+    private final StringBuilder text = new StringBuilder(8192);
 
     private PageDigest() {}
 

@@ -85,10 +85,15 @@ public final class Rows {
     public <T> Page<T> page(Selection selection, Function<Object[], T> convert) {
         BoundValues parameters = statements.parameters();
         Filter filter = selection.bind(table, scope, parameters);
-        StatementShape slice = new StatementShape.Select(
-                table.columns(), filter, SortKey.total(SortKey.parse(selection.sort, table), table), Ending.LIMIT);
+        List<SortKey> order = SortKey.total(SortKey.parse(selection.sort, table), table);
         long offset = (selection.page - 1L) * selection.limit;
-        BoundValues limited = parameters.withLimit(selection.limit, offset);
+        // PostgreSQL plans a query anew each time that its limit is a parameter. First pages are the most asked for.
+        boolean fixed = offset == 0 && !selection.hasValues();
+        StatementShape slice = fixed
+                ? new StatementShape.First(
+                        new StatementShape.Select(table.columns(), filter, order, Ending.NONE), selection.limit)
+                : new StatementShape.Select(table.columns(), filter, order, Ending.LIMIT);
+        BoundValues limited = fixed ? parameters : parameters.withLimit(selection.limit, offset);
         return database.read(sql -> {
             Sql.RowReader<@Nullable Object[]> reader = reader(sql, table.columns());
             AtomicLong counted = new AtomicLong();

@@ -40,6 +40,14 @@ sealed interface StatementShape {
         }
     }
 
+    /** The first rows of a query, with their number in its text. */
+    record First(Select query, int rows) implements StatementShape {
+        @Override
+        public String toSql(TableSql sql) {
+            return query.toSql(sql) + " limit " + rows;
+        }
+    }
+
     /**
      * Selects the columns, then the row's position in the ranking. In a table with no key, its number among the rows of
      * that position follows. The last two parameters are the limit and the offset.
