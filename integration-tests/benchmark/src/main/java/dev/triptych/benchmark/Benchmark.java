@@ -1,6 +1,7 @@
 package dev.triptych.benchmark;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -23,6 +24,7 @@ public final class Benchmark implements Callable<Integer> {
     private static final int MOST_WARMING_RUNS = 30;
     private static final double STEADY = 1.05;
     private static final int WARMING_SECONDS = 2;
+    private static final Duration QUIET_COMPILER = Duration.ofMillis(200);
 
     @Option(names = "--rounds", description = "How often each workload is measured (default: ${DEFAULT-VALUE}).")
     int rounds = 5;
@@ -57,8 +59,9 @@ public final class Benchmark implements Callable<Integer> {
             workloads.forEach(Workload::check);
             // Twice, since each workload changes what the JIT compiler had assumed for those before it.
             workloads.forEach(this::warm);
-            workloads.forEach(this::warm);
+            // A full collection shrinks the heap, which then has the second warming to grow back.
             Map<String, Long> heapBefore = servers.liveHeaps();
+            workloads.forEach(this::warm);
             Map<Workload, List<WrkRunner.Run>> runs = measure(workloads);
             workloads.forEach(Workload::check);
             report.throughput(comparisons, runs);
@@ -72,12 +75,16 @@ public final class Benchmark implements Callable<Integer> {
         return errors == 0 ? 0 : 1;
     }
 
-    /** Until two runs in a row are no better than the best before them. */
+    /** Until two runs in a row are no better than the best before them, and give the JIT compiler little to do. */
     private void warm(Workload workload) {
         double best = 0;
+        Duration compiling = workload.node().timeCompiling();
         for (int run = 0, steady = 0; run < MOST_WARMING_RUNS && steady < 2; run++) {
             double rate = run(workload, WARMING_SECONDS).rate();
-            steady = rate > best * STEADY ? 0 : steady + 1;
+            Duration before = compiling;
+            compiling = workload.node().timeCompiling();
+            boolean changing = rate > best * STEADY || compiling.minus(before).compareTo(QUIET_COMPILER) > 0;
+            steady = changing ? 0 : steady + 1;
             best = Math.max(best, rate);
         }
         System.err.printf(Locale.ROOT, "Warmed %s: %.0f requests a second%n", workload.name(), best);

@@ -27,6 +27,7 @@ final class ServerProcess implements AutoCloseable {
     private final int port;
     private final Path log;
     private final Process process;
+    private final boolean isJava;
     private final long started;
 
     ServerProcess(String name, IntFunction<List<String>> command) {
@@ -39,6 +40,7 @@ final class ServerProcess implements AutoCloseable {
             ProcessBuilder builder = new ProcessBuilder(command.apply(port))
                     .redirectErrorStream(true)
                     .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+            isJava = builder.command().get(0).equals(Programs.ofJdk("java"));
             builder.environment().keySet().removeIf(variable -> variable.startsWith("TRIPTYCH_"));
             builder.environment().put("TRIPTYCH_ADMIN_PASSWORD", BenchmarkServers.PASSWORD);
             started = System.nanoTime();
@@ -91,6 +93,17 @@ final class ServerProcess implements AutoCloseable {
         String histogram = Programs.run(Programs.ofJdk("jcmd"), String.valueOf(process.pid()), "GC.class_histogram")
                 .strip();
         return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
+    }
+
+    /** How long the JIT compiler has worked so far; zero for a server that is no JVM. */
+    Duration timeCompiling() {
+        if (!isJava) {
+            return Duration.ZERO;
+        }
+        String table = Programs.run(
+                Programs.ofJdk("jstat"), "-J-Duser.language=en", "-compiler", String.valueOf(process.pid()));
+        String seconds = table.lines().toList().get(1).strip().split(" +", -1)[3];
+        return Duration.ofMillis(Math.round(Double.parseDouble(seconds) * 1000));
     }
 
     /** A line for each call would fill the disk. */
